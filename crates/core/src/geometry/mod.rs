@@ -1,0 +1,34 @@
+//! Floating-point geometry that the search, the finish and the exact check share.
+
+mod grid;
+mod walls;
+
+pub(crate) use grid::{Grid, for_each_near_pair};
+pub(crate) use walls::Walls;
+
+/// A position. In two dimensions, z is zero.
+pub(crate) type Point = [f64; 3];
+
+pub(crate) fn dot(first: Point, second: Point) -> f64 {
+    first[0] * second[0] + first[1] * second[1] + first[2] * second[2]
+}
+
+pub(crate) fn difference(first: Point, second: Point) -> Point {
+    std::array::from_fn(|axis| first[axis] - second[axis])
+}
+
+/// `from + amount * direction`.
+pub(crate) fn moved(from: Point, direction: Point, amount: f64) -> Point {
+    std::array::from_fn(|axis| from[axis] + amount * direction[axis])
+}
+
+pub(crate) fn squared_distance(first: Point, second: Point) -> f64 {
+    let apart = difference(first, second);
+    dot(apart, apart)
+}
+
+/// The area of a circle or the volume of a sphere.
+pub(crate) fn ball_volume(dimensions: usize, radius: f64) -> f64 {
+    let disc = std::f64::consts::PI * radius * radius;
+    if dimensions == 2 { disc } else { 4.0 / 3.0 * disc * radius }
+}

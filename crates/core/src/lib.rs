@@ -1,0 +1,28 @@
+//! Packs circles and spheres into the smallest container of a given shape.
+//!
+//! A [`Problem`] becomes a [`Task`], any number of [`Search`]es step through it, and each
+//! [`Layout`] that they return is exactly valid. This crate has no files, threads or clock;
+//! `roundel-runner` adds them.
+//!
+//! "The paper" is Z. Fu, W. Huang and Z. Lü, *Iterated tabu search for the circular open
+//! dimension problem*.
+
+#![allow(dead_code, unused_imports)]
+
+mod container;
+mod decimal;
+mod geometry;
+mod layout;
+mod model;
+mod problem;
+mod search;
+mod settings;
+mod task;
+
+pub use container::{Container, ContainerError, Shape};
+pub use decimal::{Decimal, DecimalError};
+pub use layout::{Fault, Layout};
+pub use problem::{Item, MOST_ITEMS, Problem, ProblemError};
+pub use search::{Context, Crew, Elite, Outcome, Search};
+pub use settings::{SettingError, Settings, Strategy, VectorLevel};
+pub use task::Task;
