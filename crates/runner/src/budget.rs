@@ -1,0 +1,54 @@
+//! What a run may spend, and what it has spent.
+
+use std::time::{Duration, Instant};
+
+/// How long a run may search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Budget {
+    /// Wall time.
+    Time(Duration),
+    /// Steps of each search, about a millisecond each. With one thread and one seed the result
+    /// is the same on every run, stopped and resumed or not.
+    Steps(u64),
+}
+
+/// What the sittings of a run have used up.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Spent {
+    pub(crate) elapsed: Duration,
+    pub(crate) steps: u64,
+    pub(crate) minimisations: u64,
+    /// Each rank of each sitting takes a fresh block of random streams.
+    pub(crate) stream_blocks: u32,
+}
+
+/// The run's clock, which goes on where the last sitting left it.
+#[derive(Clone, Copy)]
+pub(crate) struct Clock {
+    pub(crate) budget: Budget,
+    pub(crate) began: Instant,
+    pub(crate) earlier: Duration,
+    pub(crate) reserve: Duration,
+}
+
+impl Clock {
+    pub(crate) fn elapsed(&self) -> Duration {
+        self.earlier.saturating_add(self.began.elapsed())
+    }
+
+    /// What a search that has taken `steps` has used, and may use, in the budget's unit.
+    pub(crate) fn used_and_total(&self, steps: u64) -> (f64, f64) {
+        match self.budget {
+            Budget::Time(time) => {
+                (self.elapsed().as_secs_f64(), time.saturating_sub(self.reserve).as_secs_f64())
+            }
+            Budget::Steps(total) => (steps as f64, total as f64),
+        }
+    }
+
+    pub(crate) fn is_out_of_time(&self) -> bool {
+        let (used, total) = self.used_and_total(0);
+        matches!(self.budget, Budget::Time(_)) && used >= total
+    }
+}

@@ -1,0 +1,42 @@
+//! Packs circles and spheres into the smallest container, on every core.
+//!
+//! Describe a [`Problem`], give a [`Run`] its [`Budget`], and get an exactly valid [`Layout`]:
+//!
+//! ```
+//! use roundel_runner::{Budget, Container, Item, Problem, Run, Settings, Shape, Task};
+//!
+//! // Four discs of radius 1, in a strip 4 wide, with no gap and no margin.
+//! let strip = Container::new(Shape::Strip, Some("4".parse()?), None)?;
+//! let discs = vec![Item::new("1".parse()?, None); 4];
+//! let problem = Problem::new(strip, discs, 0.into(), 0.into())?;
+//!
+//! let task = Task::new(problem.into(), Settings::default(), None)?;
+//! let layout = Run::new(task, Budget::Steps(300)).threads(1).solve()?.layout;
+//!
+//! assert!(layout.size().to_f64() < 4.001);
+//! for centre in layout.centres() {
+//!     println!("{}, {}", centre[0], centre[1]);
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! To watch a run, [`Run::start`] it and poll the [`Running`] from any thread. To make it
+//! survive a reboot, give it a [`CheckpointFile`] and later [`Run::resume`] it.
+
+mod budget;
+mod checkpoint;
+mod coordinator;
+mod exchange;
+mod launch;
+mod run;
+mod running;
+mod shared;
+mod status;
+mod worker;
+
+pub use budget::Budget;
+pub use checkpoint::{CheckpointError, CheckpointFile};
+pub use roundel_core::{Container, Decimal, Item, Layout, Problem, Settings, Shape, Task};
+pub use run::{MOST_THREADS, Run, RunError};
+pub use running::Running;
+pub use status::{Improvement, Report, Status, StopReason, WorkerStatus};
