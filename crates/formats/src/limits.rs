@@ -1,0 +1,28 @@
+//! The limits on input. `docs/formats.md` lists them.
+
+use roundel_core::MOST_ITEMS;
+
+pub(crate) const MEGABYTE: usize = 1_000_000;
+/// Any file. It leaves room for the largest layout that can be written.
+pub(crate) const LARGEST_FILE: usize = 80 * MEGABYTE;
+pub(crate) const LARGEST_CONFIG: usize = MEGABYTE;
+/// All the members of a workbook, unpacked.
+pub(crate) const LARGEST_WORKBOOK: usize = 100 * MEGABYTE;
+/// The members of a workbook, and so its sheets.
+pub(crate) const MOST_WORKBOOK_MEMBERS: usize = 2_000;
+/// The bytes of text in a row of a table.
+pub(crate) const LONGEST_ROW: usize = 65_536;
+/// The bytes that the labels of all items take in a layout file.
+pub(crate) const MOST_LABEL_BYTES: usize = 16 * MEGABYTE;
+/// The levels of arrays and objects in JSON.
+pub(crate) const DEEPEST_NESTING: usize = 32;
+/// A table's header lies within this many rows that are not empty.
+pub(crate) const HEADER_ROWS: usize = 100;
+
+pub(crate) fn too_many_items() -> String {
+    format!("more than the limit of {MOST_ITEMS} items")
+}
+
+pub(crate) fn row_too_long() -> String {
+    format!("the row is longer than the limit of {LONGEST_ROW} bytes")
+}

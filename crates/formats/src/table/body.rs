@@ -1,0 +1,239 @@
+//! Turns the rows under a header into parts.
+
+use roundel_core::{Decimal, MOST_ITEMS};
+
+use super::header::Columns;
+use super::vocabulary::{Heading, is_count_suffix, is_total};
+use super::{Cell, Row};
+use crate::error::{Place, Source};
+use crate::input::{Part, about, whole_number};
+use crate::limits::{LARGEST_FILE, MEGABYTE, too_many_items};
+use crate::number::{Convention, Written, complaint, is_numeric};
+use crate::radius::radius;
+use crate::text::{folded, quoted};
+use crate::{Error, Input, SizeKind, Unit};
+
+const DIAMETER_SIGNS: [char; 4] = ['Ø', 'ø', '⌀', '∅'];
+
+/// A row of parts whose numbers wait for the decimal mark to be settled.
+struct Entry {
+    place: Place,
+    size: Written,
+    twin: Option<Written>,
+    quantity: Option<Written>,
+    unit: Option<Unit>,
+    label: Option<String>,
+}
+
+/// Reads `rows`, which follow the header.
+pub(super) fn read(
+    rows: impl Iterator<Item = Result<Row, Error>>,
+    mut columns: Columns,
+    mut convention: Convention,
+    mut source: Source,
+) -> Result<Input, Error> {
+    let mut entries: Vec<Entry> = Vec::new();
+    // Lone text below the table is a footer, unless parts follow it.
+    let mut footer: Option<Error> = None;
+    let (mut last_place, mut label_bytes) = (None, 0);
+    for row in rows {
+        let row = row?;
+        let follows_gap = match (last_place.replace(row.place), row.place) {
+            (Some(Place::Row(last)), Place::Row(this)) => this > last + 1,
+            _ => false,
+        };
+        if entries.is_empty() && columns.unit.is_none() {
+            columns.unit = row.text(columns.size).and_then(unit_alone);
+            if columns.unit.is_some() {
+                continue;
+            }
+        }
+        if is_skipped(&row, &columns, &mut source) {
+            continue;
+        }
+        match Entry::new(&row, &columns) {
+            Ok(entry) => {
+                footer.take().map_or(Ok(()), Err)?;
+                label_bytes += entry.label.as_ref().map_or(0, String::len);
+                if entries.len() == MOST_ITEMS {
+                    return Err(source.error_at(row.place, too_many_items()));
+                } else if label_bytes > LARGEST_FILE {
+                    let limit = LARGEST_FILE / MEGABYTE;
+                    return Err(source.error_at(
+                        row.place,
+                        format_args!("more than the limit of {limit} MB of text"),
+                    ));
+                }
+                entry.show_to(&mut convention);
+                entries.push(entry);
+            }
+            Err(cause) => {
+                let label = columns.label.and_then(|column| row.text(column));
+                let error = source.error_at(row.place, about(label, &cause));
+                let is_lone_text = row.cells.len() == 1 && !is_numeric(&row.cells[0].text);
+                if !(is_lone_text && !entries.is_empty() && (follows_gap || footer.is_some())) {
+                    return Err(footer.unwrap_or(error));
+                }
+                source.note(format_args!(
+                    "{} is skipped as a footer: {}",
+                    row.place,
+                    quoted(&row.cells[0].text)
+                ));
+                footer.get_or_insert(error);
+            }
+        }
+    }
+
+    let mut input = Input::new(source, columns.kind);
+    for entry in entries {
+        let part = entry.part(&columns, &mut convention, &mut input.source).map_err(|cause| {
+            input.source.error_at(entry.place, about(entry.label.as_deref(), &cause))
+        })?;
+        if part.quantity == 0 {
+            input.source.note(format_args!("{} is skipped: its quantity is 0", part.place));
+        } else {
+            input.push(part)?;
+        }
+    }
+    Ok(input)
+}
+
+/// The unit in a cell such as `mm` or `[mm]`.
+fn unit_alone(text: &str) -> Option<Unit> {
+    let name = folded(text);
+    let name = name.trim_matches(['(', ')', '[', ']']);
+    Unit::named(name).or_else(|| Unit::named_squared(name))
+}
+
+/// Whether the row is a comment, a rule, the header again, a total, or only beside the table.
+fn is_skipped(row: &Row, columns: &Columns, source: &mut Source) -> bool {
+    let size = row.text(columns.size);
+    let has_size = size.is_some_and(is_numeric);
+    let is_summary = row.texts().next().is_some_and(is_total);
+    if has_size {
+        if is_summary {
+            source
+                .note(format_args!("{} is read as a part; remove it if it is a total", row.place));
+        }
+        return false;
+    }
+    if is_summary {
+        source.note(format_args!("{} is skipped as a total", row.place));
+        return true;
+    }
+    let mut read = [Some(columns.size), columns.quantity, columns.label].into_iter().flatten();
+    let first = &row.cells[0].text;
+    // Spreadsheet errors such as #REF! start as comments do.
+    let is_comment = first.starts_with("# ") || first == "#";
+    is_comment
+        || read.all(|column| row.cell(column).is_none()) && {
+            source.note(format_args!("{} is skipped: it has no {}", row.place, columns.kind));
+            true
+        }
+        || row
+            .texts()
+            .all(|text| text.len() > 2 && text.chars().all(|letter| "-=:".contains(letter)))
+        || columns.header.as_ref().is_some_and(|header| header.texts().eq(row.texts()))
+}
+
+fn written(cell: &Cell, name: &str, prefixes: &[char]) -> Result<Written, String> {
+    if cell.is_number {
+        return Ok(Written::plain(&cell.text));
+    }
+    Written::parse(cell.text.trim_start_matches(prefixes)).map_err(|error| {
+        let is_header =
+            Heading::of(&cell.text).kind.is_some() && !cell.text.contains(char::is_numeric);
+        let advice =
+            if is_header { "; a second table needs the same header as the first" } else { "" };
+        format!("the {name} {} {}{advice}", quoted(&cell.text), complaint(error))
+    })
+}
+
+impl Entry {
+    fn new(row: &Row, columns: &Columns) -> Result<Self, String> {
+        let (kind, cell) = (columns.kind, |column: Option<usize>| row.cell(column?));
+        let size_cell = row.cell(columns.size).ok_or_else(|| format!("the {kind} is missing"))?;
+        let signs: &[char] = if kind == SizeKind::Diameter { &DIAMETER_SIGNS } else { &[] };
+        let size = written(size_cell, &kind.to_string(), signs)?;
+        let own_unit = Unit::after_size(&size.suffix, kind).map_err(|cause| {
+            format!("the {kind} {} is not a number: {cause}", quoted(&size_cell.text))
+        })?;
+        let listed_unit = match cell(columns.units).map(|cell| folded(&cell.text)) {
+            Some(name) if own_unit.or(columns.unit).is_none() && !is_count_suffix(&name) => {
+                Unit::after_size(&name, kind)?
+            }
+            Some(name) => unit_alone(&name),
+            None => None,
+        };
+        if let Some((first, second)) =
+            own_unit.or(columns.unit).zip(listed_unit).filter(|(first, second)| first != second)
+        {
+            return Err(format!(
+                "the {kind} is in {first}, but the column of units says {second}; change one"
+            ));
+        }
+        let quantity = cell(columns.quantity).map(|cell| {
+            let count = written(cell, "quantity", &['x', 'X', '×'])?;
+            if is_count_suffix(&count.suffix) {
+                Ok(count)
+            } else {
+                Err(format!("the quantity {} is not a whole number", quoted(&cell.text)))
+            }
+        });
+        let twin = columns
+            .twin
+            .and_then(|(column, kind)| Some(written(row.cell(column)?, &kind.to_string(), &[])));
+        Ok(Self {
+            place: row.place,
+            size,
+            twin: twin.transpose()?,
+            quantity: quantity.transpose()?,
+            unit: own_unit.or(listed_unit).or(columns.unit),
+            label: cell(columns.label).map(|cell| cell.text.clone()),
+        })
+    }
+
+    fn show_to(&self, convention: &mut Convention) {
+        self.twin.iter().chain([&self.size]).for_each(|size| convention.observe(size, false));
+        self.quantity.iter().for_each(|count| convention.observe(count, true));
+    }
+
+    fn part(
+        &self,
+        columns: &Columns,
+        convention: &mut Convention,
+        source: &mut Source,
+    ) -> Result<Part, String> {
+        let mut value = |number: &Written, kind: Option<SizeKind>| -> Result<Decimal, String> {
+            convention.value(number, kind.is_none(), self.place, source).map_err(|cause| {
+                let name = kind.map_or("quantity".to_owned(), |kind| kind.to_string());
+                format!("the {name} {} {cause}", quoted(number.digits()))
+            })
+        };
+        let size = value(&self.size, Some(columns.kind))?;
+        if let Some((twin, (_, kind))) = self.twin.as_ref().zip(columns.twin) {
+            let twin = value(twin, Some(kind))?;
+            if radius(&twin, kind, None) != radius(&size, columns.kind, None) {
+                return Err(format!(
+                    "the {} {size} and the {kind} {twin} disagree; choose with --sizes radius or diameter",
+                    columns.kind
+                ));
+            }
+        }
+        let quantity = match &self.quantity {
+            Some(count) => {
+                let count = value(count, None)?;
+                whole_number(&count).ok_or_else(|| {
+                    format!("the quantity {count} is not a whole number of 0 or more")
+                })?
+            }
+            None => {
+                if columns.quantity.is_some() {
+                    source.note(format_args!("{} has no quantity, and counts as 1", self.place));
+                }
+                1
+            }
+        };
+        Ok(Part { size, unit: self.unit, quantity, label: self.label.clone(), place: self.place })
+    }
+}

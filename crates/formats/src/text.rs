@@ -1,0 +1,166 @@
+//! Bytes become text here, for every reader; and users' text is made safe to show.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::Error;
+use crate::error::{Place, Source};
+
+/// An encoding is told from this many bytes.
+const SAMPLE: usize = 16_384;
+/// Western text rarely has this many bytes beyond ASCII in a row.
+const FOREIGN_RUN: usize = 4;
+/// Messages quote this many characters of a user's text.
+const LONGEST_QUOTE: usize = 60;
+const BYTE_ORDER_MARK: char = '\u{feff}';
+/// What some DOS programs end a file with.
+const END_OF_FILE: char = '\u{1a}';
+
+/// Decodes a file, and ends each line with `\n`. A byte-order mark wins over `chosen`.
+pub(crate) fn decode(
+    bytes: &[u8],
+    chosen: Option<crate::Encoding>,
+    source: &mut Source,
+) -> Result<String, Error> {
+    let text = decode_utf32(bytes).unwrap_or_else(|| {
+        let encoding = match Encoding::for_bom(bytes) {
+            Some((marked, _)) => marked,
+            None => chosen.map_or_else(|| detect(bytes, source), |chosen| chosen.0),
+        };
+        let (text, is_malformed) = encoding.decode_with_bom_removal(bytes);
+        if is_malformed { Err((text.into_owned(), encoding.name())) } else { Ok(text.into_owned()) }
+    });
+    let mut text = text.map_err(|(text, name)| {
+        let place = Place::of_offset(&text, text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0));
+        source.error_at(place, format_args!("not valid {name} text; save the file as UTF-8"))
+    })?;
+    text.truncate(text.trim_end_matches([END_OF_FILE, '\0']).len());
+    if text.contains('\0') {
+        return Err(source.error("not a text file or an XLSX workbook"));
+    }
+    if text.contains(BYTE_ORDER_MARK) {
+        text = text.replace(BYTE_ORDER_MARK, "");
+    }
+    if text.contains('\r') {
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    }
+    Ok(text)
+}
+
+/// UTF-32 with a byte-order mark, which `encoding_rs` leaves out. On failure, the text so far.
+fn decode_utf32(bytes: &[u8]) -> Option<Result<String, (String, &'static str)>> {
+    let (units, rest) = bytes.as_chunks::<4>();
+    let read = [u32::from_le_bytes, u32::from_be_bytes].into_iter().find(|read| {
+        units.first().is_some_and(|first| read(*first) == u32::from(BYTE_ORDER_MARK))
+    })?;
+    let is_valid =
+        rest.is_empty() && units.iter().all(|unit| char::from_u32(read(*unit)).is_some());
+    let letter =
+        |unit: &[u8; 4]| char::from_u32(read(*unit)).unwrap_or(char::REPLACEMENT_CHARACTER);
+    let text = units.iter().map(letter).collect();
+    Some(if is_valid { Ok(text) } else { Err((text, "UTF-32")) })
+}
+
+/// The encoding of bytes with no mark. A code page is a guess, and is noted as one.
+fn detect(bytes: &[u8], source: &mut Source) -> &'static Encoding {
+    let pairs = bytes[..bytes.len().min(SAMPLE)].as_chunks::<2>().0;
+    for (high, encoding) in [(1, UTF_16LE), (0, UTF_16BE)] {
+        let narrow = pairs.iter().filter(|pair| pair[high] == 0 && pair[1 - high] != 0).count();
+        if narrow * 4 > pairs.len() {
+            return encoding;
+        }
+    }
+    if str::from_utf8(bytes).is_ok() {
+        return UTF_8;
+    }
+    let rest = &bytes[Encoding::ascii_valid_up_to(bytes).saturating_sub(SAMPLE / 2)..];
+    let sample = &rest[..rest.len().min(SAMPLE)];
+    // On a few accents or a lone Ø the detector has too little to go on.
+    let is_western = sample.split(u8::is_ascii).all(|run| run.len() < FOREIGN_RUN);
+    let encoding = if is_western {
+        WINDOWS_1252
+    } else {
+        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+        detector.feed(sample, false);
+        detector.guess(None, Utf8Detection::Deny)
+    };
+    source.note(format_args!(
+        "not UTF-8, so read as {}; if labels look wrong, name the code page with --encoding",
+        encoding.name()
+    ));
+    encoding
+}
+
+/// Whether a character breaks the line, steers a terminal, reorders text, or is banned in XML.
+fn is_unsafe(letter: char) -> bool {
+    letter.is_control()
+        || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// A user's text on one line and safe for a terminal: control codes are spelled out, as in `\n`.
+pub fn printable(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for letter in text.chars() {
+        if is_unsafe(letter) {
+            safe.extend(letter.escape_default());
+        } else {
+            safe.push(letter);
+        }
+    }
+    safe
+}
+
+/// A label for a drawing: a space stands for each line break and control code.
+pub(crate) fn single_line(text: &str) -> String {
+    text.replace(is_unsafe, " ")
+}
+
+/// `text`, cut to `longest` characters with an ellipsis.
+pub(crate) fn shortened(text: &str, longest: usize) -> String {
+    match text.chars().nth(longest) {
+        Some(_) => text.chars().take(longest - 1).chain(['…']).collect(),
+        None => text.to_owned(),
+    }
+}
+
+/// A user's text, for a message.
+pub(crate) fn quoted(text: &str) -> String {
+    format!("`{}`", shortened(text, LONGEST_QUOTE))
+}
+
+/// A few of a user's texts, for a message.
+pub(crate) fn quoted_list<'a>(mut texts: impl Iterator<Item = &'a str>) -> String {
+    const MOST_LISTED: usize = 8;
+    let mut listed: Vec<_> = texts.by_ref().take(MOST_LISTED).map(quoted).collect();
+    listed.extend(texts.next().map(|_| "…".to_owned()));
+    listed.join(", ")
+}
+
+/// Without the spaces around it, invisible ones included.
+pub(crate) fn trimmed(text: &str) -> &str {
+    text.trim_matches(|letter: char| letter.is_whitespace() || is_invisible(letter))
+}
+
+/// Zero-width and direction marks, which come along when text is pasted.
+pub(crate) fn is_invisible(letter: char) -> bool {
+    matches!(letter, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' | BYTE_ORDER_MARK)
+}
+
+/// In lower case, with full-width forms as ASCII and no invisible marks.
+pub(crate) fn folded(text: &str) -> String {
+    const FULL_WIDTH_OFFSET: u32 = 0xfee0;
+    if text.is_ascii() {
+        return text.to_ascii_lowercase();
+    }
+    let narrow = |letter: char| match letter {
+        '！'..='～' => char::from_u32(u32::from(letter) - FULL_WIDTH_OFFSET).unwrap_or(letter),
+        '−' => '-',
+        _ if letter.is_whitespace() => ' ',
+        _ => letter,
+    };
+    text.chars()
+        .filter(|&letter| !is_invisible(letter))
+        .map(narrow)
+        .flat_map(char::to_lowercase)
+        .collect()
+}
