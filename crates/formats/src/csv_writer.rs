@@ -25,7 +25,7 @@ pub(crate) fn write(layout: &Layout) -> csv::Result<Vec<u8>> {
     Ok(writer.into_inner().map_err(|error| error.into_error())?)
 }
 
-/// A cell that stays text: with no control codes but line breaks, and an apostrophe before a formula.
+/// A cell that stays text: no control codes but line breaks, and an apostrophe before a formula.
 fn as_text(text: &str) -> String {
     let text = text.split('\n').map(single_line).collect::<Vec<_>>().join("\n");
     if text.trim_start().starts_with(FORMULA_STARTS) { format!("'{text}") } else { text }

@@ -151,7 +151,8 @@ impl File<'_> {
 
     fn entity(&mut self, (kind, class): (&str, &str), owner: Handle, layer: &str) -> fmt::Result {
         let handle = self.new_handle();
-        tags!(self, 0 => kind, 5 => handle, 330 => owner, 100 => "AcDbEntity", 8 => layer, 100 => class);
+        tags!(self, 0 => kind, 5 => handle, 330 => owner);
+        tags!(self, 100 => "AcDbEntity", 8 => layer, 100 => class);
         Ok(())
     }
 
@@ -199,7 +200,8 @@ impl File<'_> {
 
     fn objects(&mut self) -> fmt::Result {
         tags!(self, 0 => "DICTIONARY", 5 => ROOT, 330 => NO_OWNER, 100 => "AcDbDictionary");
-        tags!(self, 3 => "ACAD_GROUP", 350 => GROUPS, 3 => "ACAD_PLOTSTYLENAME", 350 => PLOT_STYLES);
+        tags!(self, 3 => "ACAD_GROUP", 350 => GROUPS);
+        tags!(self, 3 => "ACAD_PLOTSTYLENAME", 350 => PLOT_STYLES);
         tags!(self, 0 => "DICTIONARY", 5 => GROUPS, 330 => ROOT, 100 => "AcDbDictionary");
         tags!(self, 0 => "ACDBDICTIONARYWDFLT", 5 => PLOT_STYLES, 330 => ROOT);
         tags!(self, 100 => "AcDbDictionary", 3 => "Normal", 350 => PLOT_STYLE);

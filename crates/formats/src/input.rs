@@ -118,11 +118,10 @@ impl Input {
     fn container(&self, overrides: &Overrides) -> Result<Container, Error> {
         let shape = overrides.shape.or(self.given.shape).unwrap_or(Shape::Strip);
         if self.kind == SizeKind::Area && shape.dimensions() > 2 {
-            return Err(self.source.error(format_args!(
-                "the sizes are areas of circles, but a {shape} holds spheres; give radii or diameters"
-            )));
+            let cause = format!("the sizes are areas of circles, but a {shape} holds spheres");
+            return Err(self.source.error(format_args!("{cause}; give radii or diameters")));
         }
-        // A side of the file's that the chosen shape lacks is dropped; one of the user's is an error.
+        // A side that the shape lacks is dropped if it is the file's, and refused if the user's.
         let side = |name, chosen: &Option<Decimal>, given: &Option<Decimal>| {
             chosen.clone().or(given.clone().filter(|_| shape.fixed_sides().contains(&name)))
         };

@@ -38,6 +38,13 @@ pub(crate) fn is_instance(text: &str, name: &str, options: &ReadOptions) -> bool
     options.columns.is_empty() && !(could_be_list && (is_named_table || options.sizes.is_some()))
 }
 
+/// Whether the first line is the number of the other lines.
+pub(crate) fn starts_with_its_count(text: &str) -> bool {
+    let mut lines = lines(text);
+    let count = lines.next().and_then(|(_, line)| line.parse().ok());
+    count.is_some_and(|count: usize| lines.take(MOST_ITEMS + 1).count() == count)
+}
+
 pub(crate) fn read(text: &str, options: &ReadOptions, source: Source) -> Result<Input, Error> {
     if options.sizes.is_some_and(|kind| kind != SizeKind::Radius) {
         return Err(source.error("an instance file holds radii; leave out --sizes"));
@@ -55,7 +62,10 @@ pub(crate) fn read(text: &str, options: &ReadOptions, source: Source) -> Result<
     let radii: Vec<_> = words.take(count + 1).collect();
     let is_two_columns = width.is_some()
         && radii.len() > 1
-        && lines(text).take(count).all(|(_, line)| line.split_whitespace().take(3).count() == 2);
+        && lines(text)
+            .skip(1)
+            .take(count)
+            .all(|(_, line)| line.split_whitespace().take(3).count() == 2);
     if is_two_columns {
         let cause = format!(
             "two numbers on each line, where an instance file has one radius; {LIST_ADVICE}"

@@ -159,9 +159,14 @@ impl<'a> Document<'a> {
             version if version == VERSION.into() => Ok(()),
             version if version > VERSION.into() => Err(self.error_at(
                 written,
-                format_args!("layout version {version} needs a newer roundel; this one reads version {VERSION}"),
+                format_args!(
+                    "layout version {version} needs a newer roundel; \
+                     this one reads version {VERSION}"
+                ),
             )),
-            version => Err(self.error_at(written, format_args!("there is no layout version {version}"))),
+            version => {
+                Err(self.error_at(written, format_args!("there is no layout version {version}")))
+            }
         }
     }
 
@@ -187,11 +192,11 @@ impl<'a> Document<'a> {
 
     pub(crate) fn number(&self, name: &str, value: &RawValue) -> Result<Decimal, Error> {
         value.get().parse().map_err(|error| {
-            let hint = if value.get().starts_with('"') { "; write it without quotes" } else { "" };
-            self.error_at(
-                value,
-                format_args!("the {name} {} {}{hint}", quoted(value.get()), complaint(error)),
-            )
+            let cause = match string(value).parse::<Decimal>() {
+                Ok(_) => "is text; write it without quotes".to_owned(),
+                Err(_) => complaint(error),
+            };
+            self.error_at(value, format_args!("the {name} {} {cause}", quoted(value.get())))
         })
     }
 

@@ -78,6 +78,11 @@ impl Written {
         &self.digits
     }
 
+    fn both_readings(&self) -> String {
+        let [point, comma] = [Point, Comma].map(|mark| self.value(mark).unwrap_or_default());
+        format!("is ambiguous: give --decimal point for {point}, or --decimal comma for {comma}")
+    }
+
     fn value(&self, mark: DecimalMark) -> Result<Decimal, DecimalError> {
         match self.spelling {
             Spelling::Plain => self.digits.parse(),
@@ -212,10 +217,7 @@ impl Convention {
             }
             (Spelling::Open(_), Some(chosen)) => chosen,
             (Spelling::Open(mark), None) => {
-                let settled = self.settle(mark, is_count).ok_or_else(|| {
-                    let [point, comma] = [Point, Comma].map(|mark| number.value(mark).unwrap_or_default());
-                    format!("is ambiguous: give --decimal point for {point}, or --decimal comma for {comma}")
-                })?;
+                let settled = self.settle(mark, is_count).ok_or_else(|| number.both_readings())?;
                 let is_guess = settled == Comma && !self.is_decimal[Comma as usize];
                 if is_guess && !std::mem::replace(&mut self.has_noted, true) {
                     source.note(format_args!(

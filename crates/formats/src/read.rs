@@ -62,6 +62,10 @@ pub fn read_input(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Inp
     } else if instance::is_instance(&text, name, options) {
         instance::read(&text, options, source)
     } else {
+        if instance::starts_with_its_count(&text) {
+            source
+                .note("the first number is read as a size, though it could be an instance's count");
+        }
         table::read_delimited(&text, options, source)
     }
 }

@@ -35,12 +35,12 @@ pub(crate) fn decode(
         source.error_at(place, format_args!("not valid {name} text; save the file as UTF-8"))
     })?;
     text.truncate(text.trim_end_matches([END_OF_FILE, '\0']).len());
-    if text.contains('\0') {
+    // Fixed-width exports leave a few NULs in text.
+    if text.contains('\0') && (str::from_utf8(bytes).is_err() || text.starts_with('\0')) {
         return Err(source.error("not a text file or an XLSX workbook"));
     }
-    if text.contains(BYTE_ORDER_MARK) {
-        text = text.replace(BYTE_ORDER_MARK, "");
-    }
+    // Saving a file twice can double the mark.
+    text.drain(..text.len() - text.trim_start_matches(BYTE_ORDER_MARK).len());
     if text.contains('\r') {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     }
@@ -73,8 +73,14 @@ fn detect(bytes: &[u8], source: &mut Source) -> &'static Encoding {
     if str::from_utf8(bytes).is_ok() {
         return UTF_8;
     }
-    let rest = &bytes[Encoding::ascii_valid_up_to(bytes).saturating_sub(SAMPLE / 2)..];
+    let rest = &bytes[Encoding::utf8_valid_up_to(bytes).saturating_sub(SAMPLE / 2)..];
     let sample = &rest[..rest.len().min(SAMPLE)];
+    let wide_letters = sample.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
+    let strays = sample.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    if wide_letters.filter(|letter| !letter.is_ascii()).count() >= 2 * strays {
+        // Damaged UTF-8, which a code page would garble throughout.
+        return UTF_8;
+    }
     // On a few accents or a lone Ø the detector has too little to go on.
     let is_western = sample.split(u8::is_ascii).all(|run| run.len() < FOREIGN_RUN);
     let encoding = if is_western {

@@ -7,13 +7,15 @@ use super::vocabulary::{Heading, is_count_suffix, is_total};
 use super::{Cell, Row};
 use crate::error::{Place, Source};
 use crate::input::{Part, about, whole_number};
-use crate::limits::{LARGEST_FILE, MEGABYTE, too_many_items};
+use crate::limits::too_many_items;
 use crate::number::{Convention, Written, complaint, is_numeric};
 use crate::radius::radius;
 use crate::text::{folded, quoted};
 use crate::{Error, Input, SizeKind, Unit};
 
 const DIAMETER_SIGNS: [char; 4] = ['Ø', 'ø', '⌀', '∅'];
+
+const BRACKETS: [char; 4] = ['(', ')', '[', ']'];
 
 /// A row of parts whose numbers wait for the decimal mark to be settled.
 struct Entry {
@@ -23,6 +25,7 @@ struct Entry {
     quantity: Option<Written>,
     unit: Option<Unit>,
     label: Option<String>,
+    is_called_total: bool,
 }
 
 /// Reads `rows`, which follow the header.
@@ -35,18 +38,15 @@ pub(super) fn read(
     let mut entries: Vec<Entry> = Vec::new();
     // Lone text below the table is a footer, unless parts follow it.
     let mut footer: Option<Error> = None;
-    let (mut last_place, mut label_bytes) = (None, 0);
+    let mut last_place = None;
     for row in rows {
         let row = row?;
         let follows_gap = match (last_place.replace(row.place), row.place) {
             (Some(Place::Row(last)), Place::Row(this)) => this > last + 1,
             _ => false,
         };
-        if entries.is_empty() && columns.unit.is_none() {
-            columns.unit = row.text(columns.size).and_then(unit_alone);
-            if columns.unit.is_some() {
-                continue;
-            }
+        if entries.is_empty() && is_row_of_units(&row, &mut columns) {
+            continue;
         }
         if is_skipped(&row, &columns, &mut source) {
             continue;
@@ -54,15 +54,8 @@ pub(super) fn read(
         match Entry::new(&row, &columns) {
             Ok(entry) => {
                 footer.take().map_or(Ok(()), Err)?;
-                label_bytes += entry.label.as_ref().map_or(0, String::len);
                 if entries.len() == MOST_ITEMS {
                     return Err(source.error_at(row.place, too_many_items()));
-                } else if label_bytes > LARGEST_FILE {
-                    let limit = LARGEST_FILE / MEGABYTE;
-                    return Err(source.error_at(
-                        row.place,
-                        format_args!("more than the limit of {limit} MB of text"),
-                    ));
                 }
                 entry.show_to(&mut convention);
                 entries.push(entry);
@@ -84,11 +77,33 @@ pub(super) fn read(
         }
     }
 
+    collect(entries, &columns, convention, source)
+}
+
+/// Values the entries, and leaves out the totals and those that are not wanted.
+fn collect(
+    entries: Vec<Entry>,
+    columns: &Columns,
+    mut convention: Convention,
+    source: Source,
+) -> Result<Input, Error> {
     let mut input = Input::new(source, columns.kind);
+    let (mut sizes, mut quantities) = (Decimal::default(), 0);
     for entry in entries {
-        let part = entry.part(&columns, &mut convention, &mut input.source).map_err(|cause| {
+        let part = entry.part(columns, &mut convention, &mut input.source).map_err(|cause| {
             input.source.error_at(entry.place, about(entry.label.as_deref(), &cause))
         })?;
+        if entry.is_called_total && quantities > 0 {
+            let counts_all = entry.quantity.is_some() && part.quantity == quantities;
+            if part.size != sizes && !counts_all {
+                let cause = "this row is called a total, but is not the sum of those above; \
+                             remove it, or rename it if it is a part";
+                return Err(input.source.error_at(part.place, cause));
+            }
+            input.source.note(format_args!("{} is skipped as a total", part.place));
+            continue;
+        }
+        (sizes, quantities) = (&sizes + &part.size, quantities + part.quantity);
         if part.quantity == 0 {
             input.source.note(format_args!("{} is skipped: its quantity is 0", part.place));
         } else {
@@ -98,42 +113,46 @@ pub(super) fn read(
     Ok(input)
 }
 
+/// Whether the row gives the columns' units, as in `-, mm, pcs`. Takes the sizes' unit from it.
+fn is_row_of_units(row: &Row, columns: &mut Columns) -> bool {
+    match row.text(columns.size).and_then(unit_alone) {
+        Some(unit) => *columns.unit.get_or_insert(unit) == unit,
+        None => {
+            row.texts().all(|text| {
+                let name = folded(text.trim_matches(BRACKETS));
+                name == "-" || is_count_suffix(&name) || Unit::named(&name).is_some()
+            }) && row.text(columns.size).is_some()
+        }
+    }
+}
+
 /// The unit in a cell such as `mm` or `[mm]`.
 fn unit_alone(text: &str) -> Option<Unit> {
     let name = folded(text);
-    let name = name.trim_matches(['(', ')', '[', ']']);
+    let name = name.trim_matches(BRACKETS);
     Unit::named(name).or_else(|| Unit::named_squared(name))
 }
 
 /// Whether the row is a comment, a rule, the header again, a total, or only beside the table.
 fn is_skipped(row: &Row, columns: &Columns, source: &mut Source) -> bool {
-    let size = row.text(columns.size);
-    let has_size = size.is_some_and(is_numeric);
-    let is_summary = row.texts().next().is_some_and(is_total);
-    if has_size {
-        if is_summary {
-            source
-                .note(format_args!("{} is read as a part; remove it if it is a total", row.place));
-        }
+    let first = &row.cells[0].text;
+    if row.text(columns.size).is_some_and(is_numeric) {
         return false;
     }
-    if is_summary {
-        source.note(format_args!("{} is skipped as a total", row.place));
+    let is_rule = |text: &str| text.len() > 2 && text.chars().all(|letter| "-=:`".contains(letter));
+    let is_header = columns.header.as_ref().is_some_and(|header| header.texts().eq(row.texts()));
+    if is_header || row.is_comment() || row.texts().all(is_rule) {
         return true;
     }
     let mut read = [Some(columns.size), columns.quantity, columns.label].into_iter().flatten();
-    let first = &row.cells[0].text;
-    // Spreadsheet errors such as #REF! start as comments do.
-    let is_comment = first.starts_with("# ") || first == "#";
-    is_comment
-        || read.all(|column| row.cell(column).is_none()) && {
-            source.note(format_args!("{} is skipped: it has no {}", row.place, columns.kind));
-            true
-        }
-        || row
-            .texts()
-            .all(|text| text.len() > 2 && text.chars().all(|letter| "-=:".contains(letter)))
-        || columns.header.as_ref().is_some_and(|header| header.texts().eq(row.texts()))
+    if is_total(first) {
+        source.note(format_args!("{} is skipped as a total", row.place));
+    } else if read.all(|column| row.cell(column).is_none()) {
+        source.note(format_args!("{} is skipped: it has no {}", row.place, columns.kind));
+    } else {
+        return false;
+    }
+    true
 }
 
 fn written(cell: &Cell, name: &str, prefixes: &[char]) -> Result<Written, String> {
@@ -190,6 +209,7 @@ impl Entry {
             quantity: quantity.transpose()?,
             unit: own_unit.or(listed_unit).or(columns.unit),
             label: cell(columns.label).map(|cell| cell.text.clone()),
+            is_called_total: is_total(&row.cells[0].text),
         })
     }
 
@@ -215,7 +235,8 @@ impl Entry {
             let twin = value(twin, Some(kind))?;
             if radius(&twin, kind, None) != radius(&size, columns.kind, None) {
                 return Err(format!(
-                    "the {} {size} and the {kind} {twin} disagree; choose with --sizes radius or diameter",
+                    "the {} {size} and the {kind} {twin} disagree; \
+                     choose with --sizes radius or diameter",
                     columns.kind
                 ));
             }

@@ -6,7 +6,7 @@ use crate::error::{Place, Source};
 use crate::limits::{HEADER_ROWS, LONGEST_ROW, row_too_long};
 use crate::number::{Convention, Custom, is_numeric};
 use crate::text::trimmed;
-use crate::{Error, Input, ReadOptions};
+use crate::{DecimalMark, Error, Input, ReadOptions};
 
 /// The earlier wins a tie, so a single column keeps its decimal commas.
 const DELIMITERS: [char; 5] = ['\t', ';', ',', '|', ' '];
@@ -40,11 +40,14 @@ pub(crate) fn read_delimited(
         let row = row?;
         let overflows = row.cells.last().is_some_and(|cell| cell.column >= width);
         let may_be_split = delimiter == ',' && row.width > usual_width && has_split_number(&row);
-        if (overflows || may_be_split) && row.texts().any(is_numeric) && !row.cells[0].text.starts_with("# ") {
-            return Err(origin.error_at(row.place, format_args!(
-                "{} cells, where the table has {width} columns; put quotes around a cell with {delimiter:?} in it",
+        let has_parts = || row.texts().any(is_numeric) && !row.is_comment();
+        if (overflows || may_be_split) && has_parts() {
+            let cause = format!(
+                "{} cells, where the table has {width} columns; \
+                 put quotes around a cell with {delimiter:?} in it",
                 row.width
-            )));
+            );
+            return Err(origin.error_at(row.place, cause));
         }
         Ok(row)
     });
@@ -62,7 +65,7 @@ fn has_split_number(row: &Row) -> bool {
     row.cells.windows(3).any(|cells| cells.iter().all(is_digits))
 }
 
-/// The delimiter in a first line such as `sep=;`, which Excel knows, and the text from that line's end.
+/// The delimiter in a first line such as `sep=;`, and the text from that line's end.
 fn declared_delimiter(text: &str) -> Option<(char, &str)> {
     let (first, rest) = text.split_at(text.find('\n')?);
     let first = first.trim_matches('"').to_ascii_lowercase();
@@ -97,15 +100,10 @@ fn detect_delimiter(text: &str, options: &ReadOptions, source: &Source) -> char 
         }
     }
     best.map(|(_, delimiter)| delimiter).unwrap_or_else(|| {
-        // In a bare list of sizes, `2,5` is one number unless columns are asked for.
-        let is_list = options.columns.is_empty()
-            && sample
-                .lines()
-                .skip(1)
-                .take(HEADER_ROWS)
-                .all(|line| line.trim().is_empty() || is_numeric(line.trim_matches('"')));
-        let is_used = |delimiter: &char| {
-            sample.contains(*delimiter) && !(is_list && ", ".contains(*delimiter))
+        let is_used = |delimiter: &char| match delimiter {
+            ',' if options.decimal == Some(DecimalMark::Comma) => false,
+            ' ' if options.columns.is_empty() => false,
+            _ => sample.contains(*delimiter),
         };
         DELIMITERS.into_iter().find(is_used).unwrap_or(DELIMITERS[0])
     })

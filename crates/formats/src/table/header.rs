@@ -3,7 +3,7 @@
 use super::Row;
 use super::vocabulary::{Fit, Heading};
 use crate::error::Source;
-use crate::number::is_numeric;
+use crate::number::{Written, is_numeric};
 use crate::options::Role;
 use crate::text::{folded, quoted, quoted_list};
 use crate::{Error, ReadOptions, SizeKind, Unit};
@@ -50,16 +50,19 @@ impl<'a> Candidate<'a> {
     /// The best header among the top rows. A title may use a header's words, so a later row takes
     /// over if it is as good and no part lies between the two.
     pub(super) fn best(rows: &'a [Row], options: &ReadOptions) -> Option<Self> {
-        let mut best: Option<Self> = None;
+        let (mut best, mut has_parts): (Option<Self>, _) = (None, false);
         for (index, row) in rows.iter().enumerate() {
-            let has_number = row.texts().any(is_numeric);
-            if has_number && best.as_ref().is_some_and(|best| best.heads(row)) {
+            has_parts |= best.as_ref().is_some_and(|best| best.heads(row, options));
+            if has_parts && best.as_ref().is_some_and(|best| best.score.0) {
                 break;
             }
             let candidate = Self::new(index, row, options);
-            let is_possible = candidate.score.0 || candidate.score.1 > 0 && !has_number;
-            if is_possible && best.as_ref().is_none_or(|best| candidate.score >= best.score) {
-                best = Some(candidate);
+            let (is_sure, known) = candidate.score;
+            // A row of parts may have a label such as "D".
+            let is_possible = if has_values(row) { is_sure && known > 1 } else { known > 0 };
+            let is_as_good = best.as_ref().is_none_or(|best| candidate.score >= best.score);
+            if is_possible && is_as_good && (is_sure || !has_parts) {
+                (best, has_parts) = (Some(candidate), false);
             }
         }
         best
@@ -69,10 +72,11 @@ impl<'a> Candidate<'a> {
         self.row.width
     }
 
-    /// Whether `row` has a number under one of this row's sure sizes.
-    fn heads(&self, row: &Row) -> bool {
-        self.with_role(Role::Size)
-            .any(|(column, fit, _)| fit == Fit::Exact && row.text(column).is_some_and(is_numeric))
+    /// Whether `row` has a number under one of this row's sizes.
+    fn heads(&self, row: &Row, options: &ReadOptions) -> bool {
+        let chosen = choices(Some(self.row), options).ok().and_then(|[size, ..]| size);
+        let sizes = self.fittest(Role::Size, &[]).into_iter().map(|(column, ..)| column);
+        sizes.chain(chosen).any(|column| row.text(column).is_some_and(is_numeric))
     }
 
     fn with_role(&self, role: Role) -> impl Iterator<Item = (usize, Fit, Heading)> {
@@ -110,12 +114,14 @@ impl<'a> Candidate<'a> {
                 Ok((self.row.cells[0].column, None))
             }
             [] => Err(format!(
-                "no column is headed radius, diameter or area (found {}); name one with --column NAME, and give {SIZES_OPTION}",
+                "no column is headed radius, diameter or area (found {}); \
+                 name one with --column NAME, and give {SIZES_OPTION}",
                 quoted_list(self.row.texts())
             )),
             [(_, Fit::Loose, Heading { kind: Some(kind), .. })] if options.sizes.is_none() => {
                 Err(format!(
-                    "{} may not be the {kind} of the whole part; if it is, give --sizes {kind}, and else --column NAME",
+                    "{} may not be the {kind} of the whole part; \
+                     if it is, give --sizes {kind}, and else --column NAME",
                     self.names(&found)
                 ))
             }
@@ -168,7 +174,8 @@ impl<'a> Candidate<'a> {
             _ => {
                 let names = self.names(&counts);
                 return Err(format!(
-                    "several columns could hold the quantities ({names}); choose with --column quantity=NAME"
+                    "several columns could hold the quantities ({names}); \
+                     choose with --column quantity=NAME"
                 ));
             }
         };
@@ -190,6 +197,12 @@ impl<'a> Candidate<'a> {
         let (header, first_row, unit) = (Some(self.row.clone()), self.index + 1, heading.unit);
         Ok(Columns { header, first_row, size, kind, unit, twin, quantity, label, units })
     }
+}
+
+/// Whether a cell holds a number, with at most a unit after it.
+fn has_values(row: &Row) -> bool {
+    let mut numbers = row.texts().filter_map(|text| Written::parse(text).ok());
+    numbers.any(|number| Unit::after_size(&number.suffix, SizeKind::Area).is_ok())
 }
 
 fn named(header: &Row, name: &str) -> Option<usize> {
@@ -222,7 +235,7 @@ pub(super) fn find(
     source: &mut Source,
 ) -> Result<Columns, Error> {
     let first = rows.first().ok_or_else(|| source.error("the table is empty"))?;
-    let first_numbers = rows.iter().position(|row| row.texts().any(is_numeric));
+    let first_numbers = rows.iter().position(has_values);
     // With no known word, the header is the row above the first numbers.
     let unknown = || {
         let index = first_numbers.map_or(Some(0), |index| index.checked_sub(1))?;
@@ -251,10 +264,12 @@ fn bare_list(rows: &[Row], options: &ReadOptions) -> Result<Columns, String> {
         let columns = if is_one_column {
             ""
         } else {
-            ", and the columns by number, as in --column 1 --column quantity=2"
+            ", and the columns by number, as in --column 1 --column quantity=2, \
+             or --decimal comma if `2,5` is one number"
         };
         return Err(format!(
-            "the list has no header to say what its numbers are; give {SIZES_OPTION}{columns}"
+            "no header says what the numbers are, and no count starts an instance file; \
+             give {SIZES_OPTION}{columns}"
         ));
     };
     Ok(Columns {

@@ -40,6 +40,11 @@ impl Row {
         self.cell(column).map(|cell| cell.text.as_str())
     }
 
+    /// Labels such as `#3` and errors such as `#REF!` do not start a comment.
+    fn is_comment(&self) -> bool {
+        self.cells[0].text.split(' ').next() == Some("#")
+    }
+
     fn texts(&self) -> impl Iterator<Item = &str> {
         self.cells.iter().map(|cell| cell.text.as_str())
     }

@@ -8,27 +8,32 @@ use crate::{SizeKind, Unit};
 const LONGEST_HEADING: usize = 120;
 
 // Each list holds words in lower case with spaces between them.
-const RADIUS: &str =
-    "radius radii radiuses rad r rayon radio raggio raio straal radie promień радиус 半径";
-const DIAMETER: &str = "diameter diameters diametre diamètre diámetro diametro diâmetro dia diam d od \
-    ø ⌀ ∅ φ ϕ durchmesser außendurchmesser aussendurchmesser średnica průměr диаметр 直径 外径";
+const RADIUS: &str = "radius radii radiuses rad r rayon radio raggio raio straal radie \
+    promień радиус 半径";
+const DIAMETER: &str = "diameter diameters diametre diamètre diámetro diametro diâmetro dia \
+    diam d od ø ⌀ ∅ φ ϕ durchmesser außendurchmesser aussendurchmesser średnica průměr \
+    диаметр 直径 外径";
 const AREA: &str = "area areas área aire fläche flaeche площадь 面积 面積";
 const SIZE: &str = "size sizes dimension größe grösse groesse taille tamaño размер";
-const QUANTITY: &str = "quantity quantities qty qtys qnty quant count counts cnt pcs pieces copies demand \
-    anzahl menge stück stueck stückzahl stk quantité quantite qté qte cantidad quantità quantidade \
-    qtd aantal antal ilość počet количество кол 数量 個数";
+const QUANTITY: &str = "quantity quantities qty qtys qnty quant count counts cnt pcs pieces \
+    copies demand anzahl menge stück stueck stückzahl stk quantité quantite qté qte cantidad \
+    quantità quantidade qtd aantal antal ilość počet количество кол 数量 個数";
 /// Often a quantity, though not always.
-const LOOSE_QUANTITY: &str =
-    "amount number num n q nos multiplicity repeat repeats needed required";
-const LABEL: &str = "label labels name names bezeichnung nom nombre nome naam nazwa название наименование 名称 品名";
+const LOOSE_QUANTITY: &str = "amount number num n q nos multiplicity repeat repeats needed \
+    required";
+const LABEL: &str = "label labels name names bezeichnung nom nombre nome naam nazwa название \
+    наименование 名称 品名";
 const PART: &str = "part parts item items teil bauteil pièce pieza деталь";
-const LOOSE_LABEL: &str = "id tag ref reference sku code mark description desc designation désignation \
-    component article artikel cable wire disc disk circle piece product pn partno partnumber title";
+const LOOSE_LABEL: &str = "id tag ref reference sku code mark description desc designation \
+    désignation component article artikel cable wire disc disk circle piece product pn \
+    partno partnumber title";
 const UNIT: &str = "unit units uom einheit unité unidad";
 /// Words that do not change what a size or a quantity is.
-const FILLERS: &str = "of the per each outer outside external overall nominal finished blank cut part parts \
-    item items disc discs disk disks circle circles sphere ball cable wire pipe tube size";
-const COUNT_FILLERS: &str = "no nr number num required req needed ordered order total to make во";
+const FILLERS: &str = "of the per each outer outside external overall nominal finished blank \
+    cut part parts item items disc discs disk disks circle circles sphere ball cable wire \
+    pipe tube size";
+const COUNT_FILLERS: &str = "no nr number num required req needed ordered order total to \
+    make во";
 const NUMBERING: &str = "no nr number num #";
 
 fn has(list: &str, word: &str) -> bool {

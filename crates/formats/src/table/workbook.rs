@@ -10,6 +10,7 @@ use super::{Cell, Row, body, top};
 use crate::error::{Place, Source};
 use crate::limits::{LARGEST_WORKBOOK, LONGEST_ROW, MEGABYTE, MOST_WORKBOOK_MEMBERS, row_too_long};
 use crate::number::{Convention, Custom};
+use crate::read::check_size;
 use crate::text::{folded, quoted, quoted_list, shortened, trimmed};
 use crate::{Error, Input, ReadOptions};
 
@@ -140,7 +141,8 @@ fn rows<'a>(
         }
         Err(error) => Some(Err(damaged(source, error))),
     });
-    let mut cells = cells.peekable();
+    // Many cells can share one long string, so the text can outgrow the workbook.
+    let (mut cells, mut all_bytes) = (cells.peekable(), 0);
     Ok(std::iter::from_fn(move || {
         Some(cells.next()?.and_then(|(place, first)| {
             let (mut bytes, mut row) =
@@ -149,7 +151,8 @@ fn rows<'a>(
                 let Some(next) =
                     cells.next_if(|next| !next.as_ref().is_ok_and(|(at, _)| *at != place))
                 else {
-                    return Ok(row);
+                    all_bytes += bytes;
+                    return check_size(all_bytes as u64, LARGEST_WORKBOOK, source).map(|()| row);
                 };
                 let (_, cell) = next?;
                 bytes += cell.text.len();
