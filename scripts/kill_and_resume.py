@@ -38,7 +38,7 @@ def main() -> None:
                 raise SystemExit(f"resume {kill} ended by itself, status {process.returncode}")
             if out.exists():
                 common.run("verify", out)
-            common.run("export", checkpoint, "--out", saved)
+            common.run("resume", checkpoint, "--quiet", "--time", 0, "--out", saved)
             sizes.append(common.length(saved))
             if sizes[-1] > sizes[-2]:
                 raise SystemExit(f"after kill {kill} the best went from {sizes[-2]} to {sizes[-1]}")

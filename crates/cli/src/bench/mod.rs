@@ -1,0 +1,164 @@
+//! `roundel bench`: every instance of a suite, with every seed and every config.
+
+mod layouts;
+mod machine;
+mod rule;
+mod runs;
+mod statistics;
+mod suite;
+mod suite_file;
+mod table;
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, anyhow, ensure};
+use roundel_core::Task;
+use roundel_formats::printable;
+use roundel_runner::{Report, Run, StopReason};
+
+use crate::arguments::Bench;
+use crate::files::{self, Claims};
+use crate::terminal::{self, counted, name, tell};
+use crate::{Exit, signals};
+use runs::Row;
+use suite::{Config, Instance, Suite};
+use table::Table;
+
+/// One run to make.
+struct Trial<'a> {
+    instance: &'a Instance,
+    config: &'a Config,
+    seed: u64,
+}
+
+/// Makes the runs that the suite's CSV lacks, and writes its table.
+pub fn bench(options: &Bench) -> Result<Exit> {
+    let mut claims = Claims::default();
+    let suite = Suite::load(options, &mut claims)?;
+    let picked = pick(&suite, &options.only)?;
+    let [runs_path, table_path] = check_files(&suite, &picked, &mut claims)?;
+    let mut rows = if options.fresh { Vec::new() } else { runs::read(&runs_path, &suite)? };
+    let trials = missing_trials(&suite, &picked, &rows);
+    if !rows.is_empty() {
+        let (done, file, left) = (counted(rows.len(), "run"), name(&runs_path), trials.len());
+        tell(format_args!("{file} holds {done}; {left} to go (--fresh starts again)"));
+    }
+
+    let command = command_line(options);
+    let save = |rows: &[Row]| {
+        runs::write(&runs_path, rows)?;
+        files::replace(&table_path, Table { suite: &suite, rows }.page(&command).as_bytes())
+    };
+    // At once, so that runs discarded by `--fresh` cannot come back after an early stop.
+    save(&rows)?;
+    for (done, trial) in trials.iter().enumerate() {
+        let report = trial.run(&suite)?;
+        let is_best = layouts::check_and_keep(&suite, trial.instance, &report)?;
+        ensure!(!report.panicked, "a worker failed on {}, which is a bug", trial.instance.name);
+        if report.stopped_by == StopReason::Interrupt {
+            let left = counted(trials.len() - done, "run");
+            tell(format_args!(
+                "stopped with {left} to go; the same command, without --fresh, goes on"
+            ));
+            break;
+        }
+        let row = Row::new(&suite, trial.instance, trial.config, &report);
+        if !options.quiet {
+            tell(format_args!("[{}/{}] {}", done + 1, trials.len(), describe(&row, is_best)));
+        }
+        rows.push(row);
+        save(&rows)?;
+    }
+    let (runs_name, table_name) = (name(&runs_path), name(&table_path));
+    let totals = Table { suite: &suite, rows: &rows }.totals();
+    terminal::print(format!("{totals}\nwrote: {runs_name}, {table_name}\n"))?;
+    Ok(Exit::Done)
+}
+
+impl Trial<'_> {
+    /// Runs from scratch: the search sees the problem, the settings and the target, no more.
+    fn run(&self, suite: &Suite) -> Result<Report> {
+        let Self { instance, config, seed } = *self;
+        let began = std::time::Instant::now();
+        let task =
+            Task::new(instance.problem.clone(), config.settings.clone(), config.target(instance))?;
+        let run = Run::new(task, suite.budget).began_at(began).threads(suite.threads).seed(seed);
+        let report = run.stop_flag(signals::stop_flag()).solve();
+        let report = report.map_err(|error| anyhow!("{error}"))?;
+        for warning in &report.warnings {
+            tell(format_args!("warning: {}", terminal::harmless(warning)));
+        }
+        Ok(report)
+    }
+}
+
+fn pick<'a>(suite: &'a Suite, names: &[String]) -> Result<Vec<&'a Instance>> {
+    let is_named = |instance: &Instance, name: &String| instance.name.eq_ignore_ascii_case(name);
+    for name in names {
+        let is_known = suite.instances.iter().any(|instance| is_named(instance, name));
+        ensure!(is_known, "--only: the suite has no instance `{}`", printable(name));
+    }
+    let is_picked = |one: &&Instance| names.is_empty() || names.iter().any(|n| is_named(one, n));
+    Ok(suite.instances.iter().filter(is_picked).collect())
+}
+
+/// Checks every file that will be written, and returns the paths of the CSV and the table.
+fn check_files(suite: &Suite, picked: &[&Instance], claims: &mut Claims) -> Result<[PathBuf; 2]> {
+    let folder = layouts::folder(suite);
+    std::fs::create_dir_all(&folder)
+        .with_context(|| format!("cannot make the folder {}", name(&folder)))?;
+    for instance in picked {
+        layouts::stored(suite, instance)?;
+        files::check_writable(&layouts::path(suite, instance))?;
+    }
+    let paths =
+        ["csv", "md"].map(|extension| suite.out.join(format!("{}.{extension}", suite.name)));
+    for path in &paths {
+        claims.claim(path, "an output")?;
+        files::check_writable(path)?;
+    }
+    Ok(paths)
+}
+
+/// Seed by seed, so that a table of every instance comes as early as it can.
+fn missing_trials<'a>(suite: &'a Suite, picked: &[&'a Instance], rows: &[Row]) -> Vec<Trial<'a>> {
+    let mut trials = Vec::new();
+    for &seed in &suite.seeds {
+        for &instance in picked {
+            for config in &suite.configs {
+                if !rows.iter().any(|row| row.seed == seed && row.is_of(instance, config)) {
+                    trials.push(Trial { instance, config, seed });
+                }
+            }
+        }
+    }
+    trials
+}
+
+fn describe(row: &Row, is_best: bool) -> String {
+    let Row { instance, config, seed, size, seconds, .. } = row;
+    let gap = row.gap_percent.map_or(String::new(), |gap| format!(" ({gap:+.4}%)"));
+    let stored = if is_best { ", stored as the best" } else { "" };
+    format!("{instance}, {config}, seed {seed}: {size}{gap} in {seconds:.2}s{stored}")
+}
+
+/// The command that makes the same runs again.
+fn command_line(options: &Bench) -> String {
+    let here = std::env::current_dir().unwrap_or_default();
+    let suite = options.suite.strip_prefix(here).unwrap_or(&options.suite);
+    let mut words = vec![format!("roundel bench {} --fresh", name(suite))];
+    let seeds: Vec<String> = options.seeds.iter().map(u64::to_string).collect();
+    let overrides = [
+        ("time", options.time.map(|time| format!("{}s", time.as_secs_f64()))),
+        ("steps", options.steps.map(|steps| steps.to_string())),
+        ("seeds", Some(seeds.join(","))),
+        ("threads", options.threads.map(|threads| threads.to_string())),
+        ("only", Some(options.only.join(","))),
+        ("out", options.out.as_deref().map(name)),
+    ];
+    for (option, value) in overrides {
+        words
+            .extend(value.filter(|text| !text.is_empty()).map(|text| format!("--{option} {text}")));
+    }
+    words.join(" ")
+}

@@ -1,0 +1,213 @@
+//! A suite with its files read, its values checked and the command line's overrides applied.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use roundel_core::{Container, Decimal, Item, MOST_ITEMS, Problem, Settings, Shape};
+use roundel_formats::{Overrides, ReadOptions, printable, read_file, read_input};
+use roundel_runner::{Budget, MOST_THREADS};
+
+use super::suite_file::{ConfigEntry, InstanceEntry, SuiteFile};
+use crate::arguments::Bench;
+use crate::files::Claims;
+use crate::prepare::read_config;
+use crate::span;
+use crate::terminal::{name, tell};
+
+const DEFAULT_TIME: Duration = Duration::from_secs(10);
+const DEFAULT_SEED: u64 = 1;
+const DEFAULT_FOLDER: &str = "results";
+const DEFAULT_CONFIG: &str = "default";
+
+pub struct Suite {
+    /// The file's name without its extension, which the CSV and the table take.
+    pub name: String,
+    pub title: String,
+    pub description: Option<String>,
+    pub credit: Option<String>,
+    pub budget: Budget,
+    pub seeds: Vec<u64>,
+    pub threads: usize,
+    pub out: PathBuf,
+    pub instances: Vec<Instance>,
+    pub configs: Vec<Config>,
+}
+
+pub struct Instance {
+    pub name: String,
+    pub problem: Arc<Problem>,
+    /// The size to compare with. The search never sees it.
+    pub reference: Option<Decimal>,
+    pub target: Option<Decimal>,
+    /// Where the reference comes from.
+    pub source: Option<String>,
+}
+
+pub struct Config {
+    pub name: String,
+    pub settings: Settings,
+    pub uses_targets: bool,
+}
+
+impl Suite {
+    /// Reads the suite and all that it names, and protects those files in `claims`.
+    pub fn load(options: &Bench, claims: &mut Claims) -> Result<Self> {
+        let file = SuiteFile::read(&options.suite)?;
+        claims.protect(&options.suite, "the suite");
+        Self::new(file, options, claims).with_context(|| name(&options.suite))
+    }
+
+    fn new(mut file: SuiteFile, options: &Bench, claims: &mut Claims) -> Result<Self> {
+        let folder = options.suite.parent().unwrap_or(Path::new(""));
+        ensure!(!file.instances.is_empty(), "`instances` is empty");
+        let mut instances = Vec::new();
+        for (number, entry) in (1..).zip(&file.instances) {
+            let instance = Instance::new(entry, folder);
+            instances.push(instance.with_context(|| format!("instance {number}"))?);
+            entry.file.iter().for_each(|path| claims.protect(&folder.join(path), "an instance"));
+        }
+        if file.configs.is_empty() {
+            file.configs.push(ConfigEntry::default());
+        }
+        let configs = (1..).zip(&file.configs).map(|(number, entry)| {
+            Config::new(entry, folder).with_context(|| format!("config {number}"))
+        });
+        let configs = configs.collect::<Result<Vec<_>>>()?;
+
+        let seeds = Some(options.seeds.clone()).filter(|seeds| !seeds.is_empty());
+        let seeds = seeds.or(file.seeds.take()).unwrap_or(vec![DEFAULT_SEED]);
+        ensure!(!seeds.is_empty(), "`seeds` is empty");
+        check_distinct("instance", instances.iter().map(|instance| instance.name.clone()))?;
+        check_distinct("config", configs.iter().map(|config| config.name.clone()))?;
+        check_distinct("seed", seeds.iter().map(u64::to_string))?;
+        let threads = options.threads.or(file.threads).unwrap_or_else(super::machine::cores);
+        ensure!((1..=MOST_THREADS).contains(&threads), "`threads` must be 1 to {MOST_THREADS}");
+
+        let name = stem(&options.suite);
+        let out = folder.join(file.out.as_deref().unwrap_or(Path::new(DEFAULT_FOLDER)));
+        Ok(Self {
+            budget: budget(&file, options)?,
+            title: file.title.unwrap_or_else(|| name.clone()),
+            name,
+            description: file.description,
+            credit: file.credit,
+            seeds,
+            threads,
+            out: options.out.clone().unwrap_or(out),
+            instances,
+            configs,
+        })
+    }
+
+    /// The budget of a run in words: `60 s` or `500 steps`.
+    pub fn budget_text(&self) -> String {
+        match self.budget {
+            Budget::Time(time) => format!("{} s", time.as_secs_f64()),
+            Budget::Steps(steps) => format!("{steps} steps"),
+            other => format!("{other:?}"),
+        }
+    }
+}
+
+impl Instance {
+    fn new(entry: &InstanceEntry, folder: &Path) -> Result<Self> {
+        let shape = entry.container.as_deref().map(str::parse::<Shape>).transpose()?;
+        let problem = match (&entry.file, entry.radii, entry.count) {
+            (Some(file), None, None) => from_file(&folder.join(file), shape, entry)?,
+            (None, Some(rule), Some(count)) => {
+                ensure!(count as usize <= MOST_ITEMS, "`count` is past the limit of {MOST_ITEMS}");
+                let (width, height) = (entry.width.clone(), entry.height.clone());
+                Problem::new(
+                    Container::new(shape.unwrap_or(Shape::Strip), width, height)?,
+                    (1..=count).map(|index| Item::new(rule.radius(index), None)).collect(),
+                    entry.gap.clone().unwrap_or_default(),
+                    entry.margin.clone().unwrap_or_default(),
+                )?
+            }
+            _ => bail!("give either `file`, or `radii` and `count`"),
+        };
+        for (key, size) in [("reference", &entry.reference), ("target", &entry.target)] {
+            ensure!(size.as_ref().is_none_or(Decimal::is_positive), "`{key}` must be above zero");
+        }
+        let name = entry.name.clone().or(entry.file.as_deref().map(stem));
+        Ok(Self {
+            name: plain_name(name.context("radii by rule need a `name`")?)?,
+            problem: problem.into(),
+            reference: entry.reference.clone(),
+            target: entry.target.clone(),
+            source: entry.source.clone(),
+        })
+    }
+
+    pub fn circles(&self) -> usize {
+        self.problem.items().len()
+    }
+
+    /// How many different radii there are.
+    pub fn sizes(&self) -> usize {
+        let radii = self.problem.items().iter().map(Item::radius);
+        radii.collect::<std::collections::BTreeSet<_>>().len()
+    }
+}
+
+impl Config {
+    fn new(entry: &ConfigEntry, folder: &Path) -> Result<Self> {
+        let name = entry.name.clone().or(entry.file.as_deref().map(stem));
+        Ok(Self {
+            name: plain_name(name.unwrap_or(DEFAULT_CONFIG.into()))?,
+            settings: read_config(entry.file.as_ref().map(|file| folder.join(file)).as_deref())?,
+            uses_targets: entry.use_targets.unwrap_or(true),
+        })
+    }
+
+    /// The target that this config's search is given.
+    pub fn target(&self, instance: &Instance) -> Option<Decimal> {
+        instance.target.clone().filter(|_| self.uses_targets)
+    }
+}
+
+fn from_file(path: &Path, shape: Option<Shape>, entry: &InstanceEntry) -> Result<Problem> {
+    let input = read_input(&read_file(path)?, &name(path), &ReadOptions::default())?;
+    input.notes().iter().for_each(|note| tell(format_args!("note: {note}")));
+    let mut overrides = Overrides::default();
+    (overrides.shape, overrides.width, overrides.height) =
+        (shape, entry.width.clone(), entry.height.clone());
+    (overrides.gap, overrides.margin) = (entry.gap.clone(), entry.margin.clone());
+    Ok(input.problem(&overrides)?)
+}
+
+fn budget(file: &SuiteFile, options: &Bench) -> Result<Budget> {
+    let time = file.time.as_deref().map(span::parse_positive).transpose();
+    let time = time.map_err(|reason| anyhow!("`time`: {reason}"))?;
+    ensure!(time.is_none() || file.steps.is_none(), "give `time` or `steps`, not both");
+    let given = options.time.map(Budget::Time).or(options.steps.map(Budget::Steps));
+    let own = file.steps.map_or(Budget::Time(time.unwrap_or(DEFAULT_TIME)), Budget::Steps);
+    Ok(given.unwrap_or(own))
+}
+
+fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// A name goes into file names, CSV cells and Markdown as it is, so it has to be a plain one.
+fn plain_name(name: String) -> Result<String> {
+    ensure!(
+        name.starts_with(char::is_alphanumeric)
+            && name.chars().all(|letter| letter.is_alphanumeric() || "-_. ".contains(letter)),
+        "the name `{}` must start with a letter or digit and hold only those, spaces and - _ .",
+        printable(&name)
+    );
+    Ok(name)
+}
+
+/// Letter case does not count, since some file systems ignore it.
+fn check_distinct(kind: &str, mut names: impl Iterator<Item = String>) -> Result<()> {
+    let mut seen = HashSet::new();
+    match names.find(|name| !seen.insert(name.to_lowercase())) {
+        Some(name) => bail!("the {kind} `{name}` is given twice"),
+        None => Ok(()),
+    }
+}
