@@ -69,6 +69,12 @@ impl Layout {
         self.problem.volume() / self.problem.container().volume(self.size.to_f64())
     }
 
+    /// The same centres in a larger container; every container holds its smaller selves.
+    pub(crate) fn enlarged(self, size: Decimal) -> Self {
+        assert!(size >= self.size);
+        Self { size, ..self }
+    }
+
     /// The centres in floating point.
     pub(crate) fn points(&self) -> Vec<Point> {
         let point = |centre: &[Decimal]| {

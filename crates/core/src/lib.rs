@@ -9,9 +9,13 @@
 
 #![allow(dead_code, unused_imports)]
 
+#[macro_use]
+mod tune;
 mod container;
 mod decimal;
+mod finish;
 mod geometry;
+mod kernel;
 mod layout;
 mod model;
 mod problem;
@@ -24,5 +28,6 @@ pub use decimal::{Decimal, DecimalError};
 pub use layout::{Fault, Layout};
 pub use problem::{Item, MOST_ITEMS, Problem, ProblemError};
 pub use search::{Context, Crew, Elite, Outcome, Search};
-pub use settings::{SettingError, Settings, Strategy, VectorLevel};
+pub use settings::{PaperSettings, SettingError, Settings, Strategy, VectorLevel};
 pub use task::Task;
+pub use tune::STATS;

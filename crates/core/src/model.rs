@@ -1,12 +1,31 @@
 //! A problem as the search sees it: in floating point, in units of the mean radius, around the
 //! container's middle, with the gap and the margin folded into the radii and the walls.
 
-use crate::Problem;
 use crate::container::Geometry;
-use crate::geometry::{Walls, ball_volume};
+use crate::geometry::{Point, Walls, ball_volume, difference};
+use crate::{Layout, Problem};
 
 /// Halvings that narrow an interval to the precision of an `f64`.
 const BISECTIONS: usize = 60;
+
+/// In two dimensions and in three.
+const TYPICAL_DENSITY: [f64; 2] = [0.85, 0.58];
+/// Balls under the first share of the typical radius stay out of the search, as long as together
+/// they have at most the second share of all the volume. The holes hold that much with ease.
+const FILLERS: [(f64, f64); 2] = [(0.15, 0.015), (0.03, 0.06)];
+
+/// How many of these radii, largest first, the search has to move.
+fn count_searched(radii: &[f64], dimensions: usize) -> usize {
+    let volume = |radius: f64| ball_volume(dimensions, radius);
+    let total: f64 = radii.iter().map(|&radius| volume(radius)).sum();
+    let typical = radii.iter().map(|&radius| radius * volume(radius)).sum::<f64>() / total;
+    let mut left_out = 0.0;
+    let is_filler = |&&radius: &&f64| {
+        left_out += volume(radius);
+        FILLERS.iter().any(|&(size, share)| radius < size * typical && left_out <= share * total)
+    };
+    radii.len() - radii.iter().rev().take_while(is_filler).count()
+}
 
 pub(crate) struct Model {
     geometry: &'static dyn Geometry,
@@ -16,12 +35,14 @@ pub(crate) struct Model {
     pub(crate) sides: Vec<f64>,
     /// The radii plus half the gap, largest first. A ball's index here is its rank.
     pub(crate) radii: Vec<f64>,
+    /// The radii that the search moves. The smaller ones go into holes afterwards.
+    pub(crate) searched: Vec<f32>,
     /// The item at each rank.
     pub(crate) items: Vec<usize>,
     /// One unit of the model, in the user's unit.
     pub(crate) unit: f64,
-    /// What the user's size has over the model's, in the user's unit.
-    size_offset: f64,
+    /// How far the model's walls lie inside the user's, in the user's unit.
+    pub(crate) inset: f64,
 }
 
 impl Model {
@@ -33,7 +54,9 @@ impl Model {
         let mut items: Vec<usize> = (0..padded.len()).collect();
         items.sort_by(|&first, &second| padded[second].total_cmp(&padded[first]));
         let total: f64 = items.iter().map(|&item| padded[item]).sum();
-        let unit = total / padded.len() as f64;
+        let sorted: Vec<f64> = items.iter().map(|&item| padded[item]).collect();
+        let searched = count_searched(&sorted, geometry.dimensions());
+        let unit = sorted[..searched].iter().sum::<f64>() / searched as f64;
         let inset = problem.margin() - &half_gap;
         // A side that holds all the items in a row gains nothing by being wider.
         let inner = |side| (&(side - &inset) - &inset).to_f64().min(4.0 * total) / unit;
@@ -44,15 +67,57 @@ impl Model {
             dimensions: geometry.dimensions(),
             walls,
             sides,
-            radii: items.iter().map(|&item| padded[item] / unit).collect(),
+            radii: sorted.iter().map(|radius| radius / unit).collect(),
+            searched: sorted[..searched].iter().map(|radius| (radius / unit) as f32).collect(),
+            inset: inset.to_f64(),
             items,
             unit,
-            size_offset: inset.to_f64() * walls.size_per_distance(),
         }
     }
 
     pub(crate) fn size_for_user(&self, size: f64) -> f64 {
-        size * self.unit + self.size_offset
+        size * self.unit + self.inset * self.walls.size_per_distance()
+    }
+
+    pub(crate) fn size_for_model(&self, size: f64) -> f64 {
+        (size - self.size_for_user(0.0)) / self.unit
+    }
+
+    /// Whether the container has fixed sides, so that only its length grows.
+    pub(crate) fn is_open(&self) -> bool {
+        !self.sides.is_empty()
+    }
+
+    /// About the density of a good layout.
+    pub(crate) fn typical_density(&self) -> f64 {
+        TYPICAL_DENSITY[self.dimensions - 2]
+    }
+
+    /// About the size of a good layout.
+    pub(crate) fn typical_size(&self) -> f64 {
+        self.size_at_density(self.typical_density()).max(self.lower_bound())
+    }
+
+    /// The volume that one more unit of size adds, around the typical size. Times the pressure,
+    /// it is the load on the size.
+    pub(crate) fn cross_section(&self) -> f64 {
+        let size = self.typical_size();
+        (self.volume(1.01 * size) - self.volume(0.99 * size)) / (0.02 * size)
+    }
+
+    /// A layout's centres, by rank.
+    pub(crate) fn centres_of(&self, layout: &Layout) -> Vec<Point> {
+        let points = layout.points();
+        let mut middle = self
+            .geometry
+            .middle(&layout.problem().container().approximate_sides(), layout.size().to_f64());
+        for (axis, side) in self.sides.iter().enumerate() {
+            middle[axis + 1] = side / 2.0 * self.unit + self.inset;
+        }
+        self.items
+            .iter()
+            .map(|&item| difference(points[item], middle).map(|at| at / self.unit))
+            .collect()
     }
 
     pub(crate) fn volume(&self, size: f64) -> f64 {
@@ -83,7 +148,7 @@ impl Model {
         if let Some(&second) = self.radii.get(1) {
             bound = bound.max(for_two(largest, second));
         }
-        if !self.sides.is_empty() {
+        if self.is_open() {
             for (rank, &radius) in self.radii.iter().enumerate() {
                 let pitch = for_two(radius, radius) - 2.0 * radius;
                 bound = bound.max(2.0 * radius + rank as f64 * pitch);

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::finish::shelf_layout;
+use crate::kernel::Level;
 use crate::model::Model;
 use crate::{Decimal, Layout, Problem, SettingError, Settings};
 
@@ -15,7 +17,11 @@ pub struct Task {
     problem: Arc<Problem>,
     settings: Settings,
     target: Option<Decimal>,
-    model: Model,
+    pub(crate) model: Model,
+    pub(crate) level: Level,
+    /// Kept from the model, which takes time to work them out.
+    pub(crate) typical_size: f64,
+    pub(crate) cross_section: f64,
     lower_bound: f64,
 }
 
@@ -29,7 +35,18 @@ impl Task {
         settings.validate()?;
         let model = Model::new(&problem);
         let lower_bound = model.size_for_user(model.lower_bound());
-        Ok(Self { problem, settings, target, model, lower_bound })
+        let level = settings.level()?;
+        let (typical_size, cross_section) = (model.typical_size(), model.cross_section());
+        Ok(Self {
+            problem,
+            settings,
+            target,
+            model,
+            level,
+            typical_size,
+            cross_section,
+            lower_bound,
+        })
     }
 
     /// The problem.
@@ -49,24 +66,7 @@ impl Task {
 
     /// A quick, loose layout, so that a run has an answer from its first moment.
     pub fn first_layout(&self) -> Layout {
-        let shape = self.problem.container().shape();
-        let pitch = Decimal::from_grid(
-            (self.model.radii[0] * self.model.unit * 2e3).ceil() as i128 + 1,
-            -3,
-        );
-        let pitch = &(&pitch + self.problem.margin()) + self.problem.margin();
-        let count = self.model.items.len() as u32;
-        let size = &pitch * &Decimal::from(4 * count + 4);
-        let start = if shape.size_name() == "radius" { Decimal::default() } else { size.half() };
-        let mut coordinates = Vec::new();
-        for item in 0..count {
-            coordinates.push(&start + &(&pitch * &Decimal::from(item)));
-            for side in 0..shape.dimensions() - 1 {
-                coordinates
-                    .push(self.problem.container().sides().get(side).unwrap_or(&pitch).half());
-            }
-        }
-        Layout::new(self.problem.clone(), size, coordinates).expect("a spaced row is valid")
+        shelf_layout(self)
     }
 
     /// Whether a layout meets the lower bound, so that no search can improve it.
@@ -83,6 +83,6 @@ impl Task {
     /// Whether the problem is so large that one search should run, with all threads as its
     /// [`Crew`](crate::Crew), instead of one search on each thread.
     pub fn shares_layout(&self) -> bool {
-        self.model.radii.len() >= SHARED_LAYOUT_ITEMS && !self.settings.independent
+        self.model.searched.len() >= SHARED_LAYOUT_ITEMS && !self.settings.independent
     }
 }

@@ -4,6 +4,9 @@ use super::Geometry;
 use crate::Decimal;
 use crate::geometry::{Point, Walls};
 
+/// More than the rounding error of a square, which a root near zero would magnify.
+const ROUNDING: f64 = 1e-14;
+
 pub(super) struct Cuboid {
     names: (&'static str, &'static str),
     dimensions: usize,
@@ -56,7 +59,8 @@ impl Geometry for Cuboid {
         let reach = larger + smaller;
         let across: f64 = sides.iter().map(|side| (side - reach).powi(2)).sum();
         let growing_axes = (self.dimensions - self.fixed_sides) as f64;
-        (reach + ((reach * reach - across).max(0.0) / growing_axes).sqrt()).max(2.0 * larger)
+        (reach + ((reach * reach * (1.0 - ROUNDING) - across).max(0.0) / growing_axes).sqrt())
+            .max(2.0 * larger)
     }
 
     fn holds(

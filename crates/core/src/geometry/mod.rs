@@ -27,6 +27,15 @@ pub(crate) fn squared_distance(first: Point, second: Point) -> f64 {
     dot(apart, apart)
 }
 
+/// The point in single precision.
+pub(crate) fn narrowed(point: Point) -> [f32; 3] {
+    point.map(|at| at as f32)
+}
+
+pub(crate) fn widened(centre: [f32; 3]) -> Point {
+    centre.map(f64::from)
+}
+
 /// The area of a circle or the volume of a sphere.
 pub(crate) fn ball_volume(dimensions: usize, radius: f64) -> f64 {
     let disc = std::f64::consts::PI * radius * radius;

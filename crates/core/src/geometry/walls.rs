@@ -1,5 +1,7 @@
 //! A container's walls as data, so that one kernel serves every container.
 
+use rand::{Rng, RngExt};
+
 use super::{Point, dot};
 
 /// The walls around a container's middle, as a function of its size.
@@ -61,6 +63,41 @@ impl Walls {
             }
         });
         size
+    }
+
+    /// For each axis, 1 if the container stretches along it as the size grows, else 0.
+    pub(crate) fn stretches(&self) -> Point {
+        match self {
+            Self::Slabs { growth, .. } => growth.map(|growth| f64::from(growth > 0.0)),
+            _ => [1.0; 3],
+        }
+    }
+
+    /// Half the sides of a box around the container.
+    pub(crate) fn half_extent(&self, dimensions: usize, size: f64) -> Point {
+        std::array::from_fn(|axis| match self {
+            _ if axis >= dimensions => 0.0,
+            Self::Slabs { fixed, growth } => fixed[axis] + growth[axis] * size,
+            Self::Round => size,
+            // Of all regular shapes, the triangle's corners lie furthest out: twice its walls.
+            Self::Planes { growth, .. } => 2.0 * growth * size,
+        })
+    }
+
+    /// A uniformly random point inside, for a positive size.
+    pub(crate) fn random_point(
+        &self,
+        dimensions: usize,
+        size: f64,
+        random: &mut impl Rng,
+    ) -> Point {
+        let half_extent = self.half_extent(dimensions, size);
+        loop {
+            let point = half_extent.map(|half| half * (2.0 * random.random::<f64>() - 1.0));
+            if self.clearance(point, size) >= 0.0 || size <= 0.0 {
+                return point;
+            }
+        }
     }
 
     /// How much the size grows when the moving walls recede by one unit.

@@ -1,0 +1,40 @@
+//! The paper's penalty in plain `f64`: the finish uses it, and it is the twin of the vector kernels.
+
+use crate::geometry::{Point, Walls, difference, dot, moved};
+
+/// Equations 2 to 5, over the given pairs. Writes the gradient by the centres, and returns the
+/// energy and its derivative by the size.
+pub(crate) fn plain_penalty(
+    (walls, size): (&Walls, f64),
+    (centres, radii): (&[Point], &[f64]),
+    pairs: &[(u32, u32)],
+    gradient: &mut [Point],
+) -> (f64, f64) {
+    let (mut energy, mut by_size) = (0.0, 0.0);
+    for ((&centre, &radius), gradient) in centres.iter().zip(radii).zip(gradient.iter_mut()) {
+        *gradient = [0.0; 3];
+        walls.each(centre, size, |clearance, normal, growth| {
+            let depth = radius - clearance;
+            if depth > 0.0 {
+                energy += depth * depth;
+                by_size -= 2.0 * depth * growth;
+                *gradient = moved(*gradient, normal, 2.0 * depth);
+            }
+        });
+    }
+    for &(first, second) in pairs {
+        let (first, second) = (first as usize, second as usize);
+        let (apart, reach) =
+            (difference(centres[first], centres[second]), radii[first] + radii[second]);
+        let squared = dot(apart, apart);
+        if squared < reach * reach {
+            let distance = squared.sqrt();
+            let depth = reach - distance;
+            energy += depth * depth;
+            let share = 2.0 * depth / (distance + f64::EPSILON);
+            gradient[first] = moved(gradient[first], apart, -share);
+            gradient[second] = moved(gradient[second], apart, share);
+        }
+    }
+    (energy, by_size)
+}

@@ -1,0 +1,130 @@
+//! Lets the pressure off an arrangement stage by stage, to learn the size that it really needs.
+
+use rand::{Rng, RngExt};
+use serde::{Deserialize, Serialize};
+
+use super::fillers::add_fillers;
+use super::{Minimiser, legalise};
+use crate::geometry::{Point, widened};
+use crate::search::{Arrangement, Span};
+use crate::{Context, Layout, Task};
+
+/// The pressure of the first stage, and the factor from each stage to the next.
+const FIRST_PRESSURE: f64 = 5e-4;
+const EASING: f64 = 0.1;
+/// The stages for a layout of up to `LARGE` balls, and for a larger one, where the last digits
+/// would cost more than they gain.
+const STAGES: [u32; 2] = [9, 4];
+const LARGE: usize = 2000;
+/// The size is estimated after this stage.
+const ESTIMATING_STAGE: u32 = 1;
+/// A stage ends when the force on a ball is under this share of the pressure.
+const TOLERANCE: f64 = 2e-3;
+const STAGE_ITERATIONS: usize = 3000;
+/// One step does this many iterations times balls, but no fewer iterations than the second.
+const STEP_WORK: (usize, usize) = (100_000, 25);
+const FILLERS_PER_STEP: usize = 5000;
+/// Shakes a straight row that is jammed across the container, so that it can buckle.
+const JITTER: f64 = 1e-4;
+/// A size must be smaller by this share to count as smaller.
+const REAL_GAIN: f64 = 1e-9;
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Release {
+    centres: Vec<Point>,
+    size: f64,
+    stage: u32,
+    iterations: usize,
+    estimate: f64,
+    span: Span,
+}
+
+pub(crate) struct Released {
+    /// The size that the searched balls need, in the model's unit.
+    pub(crate) estimate: f64,
+    /// The exact layout, if it stood a chance of being the best.
+    pub(crate) layout: Option<Layout>,
+}
+
+impl Release {
+    /// It hurries through its stages if need be, to end within `span`.
+    pub(crate) fn new(
+        arrangement: &Arrangement,
+        task: &Task,
+        span: Span,
+        random: &mut impl Rng,
+    ) -> Self {
+        let mut centres: Vec<Point> = arrangement.centres.iter().copied().map(widened).collect();
+        for at in centres.iter_mut().flat_map(|centre| &mut centre[..task.model.dimensions]) {
+            *at += JITTER * (random.random::<f64>() - 0.5);
+        }
+        Self {
+            centres,
+            size: arrangement.size.into(),
+            stage: 0,
+            iterations: 0,
+            estimate: f64::INFINITY,
+            span,
+        }
+    }
+
+    pub(crate) fn suits(&self, task: &Task) -> bool {
+        (task.model.searched.len()..=task.model.radii.len()).contains(&self.centres.len())
+    }
+
+    /// Works for one step. It gives up early on a size that cannot get under `best_size`, which
+    /// is in the user's unit.
+    pub(crate) fn step(
+        &mut self,
+        task: &Task,
+        context: &Context<'_>,
+        best_size: f64,
+        random: &mut impl Rng,
+    ) -> Option<Released> {
+        let model = &task.model;
+        let (count, stages) = (model.radii.len(), STAGES[usize::from(model.radii.len() > LARGE)]);
+        let mut allowed = (STEP_WORK.0 / self.centres.len()).max(STEP_WORK.1);
+        let overdue = (self.span.progress(context) * f64::from(stages)) as u32;
+        while self.stage < stages {
+            if self.stage > ESTIMATING_STAGE && self.centres.len() < count {
+                let next = self.centres.len() + FILLERS_PER_STEP;
+                add_fillers(model, &mut self.centres, self.size, next, random);
+                // The fillers settle from the first stage on, in case some found no hole.
+                if self.centres.len() == count {
+                    self.stage = 0;
+                }
+                return None;
+            }
+            if allowed == 0 {
+                return None;
+            }
+            let pressure = FIRST_PRESSURE * EASING.powi(self.stage as i32);
+            let load = pressure * task.cross_section;
+            let tolerance = TOLERANCE * pressure * (model.searched.len() as f64).sqrt();
+            let mut minimiser =
+                Minimiser::new(model, std::mem::take(&mut self.centres), self.size, load);
+            let has_settled = minimiser.run(tolerance, allowed);
+            allowed = allowed.saturating_sub(minimiser.evaluations);
+            self.iterations += minimiser.evaluations;
+            (self.centres, self.size) = (minimiser.centres, minimiser.size);
+            if !has_settled && self.iterations < STAGE_ITERATIONS && self.stage >= overdue {
+                return None;
+            }
+
+            // The overlap falls in step with the load, which puts the size at no load here.
+            let unloaded = self.size + 2.0 * minimiser.overlap / load;
+            if self.stage <= ESTIMATING_STAGE && self.centres.len() == model.searched.len() {
+                self.estimate = unloaded;
+            }
+            // At a minimum, less load can only raise this.
+            let at_least = self.size + minimiser.overlap / load;
+            if self.stage >= ESTIMATING_STAGE
+                && model.size_for_user(at_least) > best_size * (1.0 - REAL_GAIN)
+            {
+                return Some(Released { estimate: self.estimate, layout: None });
+            }
+            (self.stage, self.iterations) = (self.stage + 1, 0);
+        }
+        Some(Released { estimate: self.estimate, layout: legalise(task, &self.centres) })
+    }
+}

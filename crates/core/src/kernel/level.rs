@@ -1,0 +1,170 @@
+//! The vector levels, and the few instructions that `pulp` has no common name for.
+
+use bytemuck::{Pod, cast};
+use pulp::{Scalar, Simd, WithSimd};
+
+use super::wide::{LANES, Lanes};
+use crate::VectorLevel;
+
+/// A ball as the annealer's table holds it: x, y, z and radius.
+pub(crate) type Quad = [f32; 4];
+
+/// Work that is written once for every vector level and number of dimensions.
+pub(super) trait Kernel {
+    type Output;
+
+    /// Must be `#[inline(always)]`, like all that it calls on vectors.
+    fn run<S: Instructions, const D: usize>(self, simd: S) -> Self::Output;
+}
+
+/// A vector level that this processor has.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Level {
+    #[cfg(target_arch = "x86_64")]
+    Avx512(pulp::x86::V4),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(pulp::x86::V3),
+    #[cfg(target_arch = "aarch64")]
+    Neon(pulp::aarch64::Neon),
+    Scalar,
+}
+
+impl Level {
+    const BEST_FIRST: [VectorLevel; 4] =
+        [VectorLevel::Avx512, VectorLevel::Avx2, VectorLevel::Neon, VectorLevel::Scalar];
+
+    pub(crate) fn new(wanted: VectorLevel) -> Option<Self> {
+        match wanted {
+            VectorLevel::Auto => Self::available().next(),
+            #[cfg(target_arch = "x86_64")]
+            VectorLevel::Avx512 => pulp::x86::V4::try_new().map(Self::Avx512),
+            #[cfg(target_arch = "x86_64")]
+            VectorLevel::Avx2 => pulp::x86::V3::try_new().map(Self::Avx2),
+            #[cfg(target_arch = "aarch64")]
+            VectorLevel::Neon => pulp::aarch64::Neon::try_new().map(Self::Neon),
+            VectorLevel::Scalar => Some(Self::Scalar),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn available() -> impl Iterator<Item = Self> {
+        Self::BEST_FIRST.into_iter().filter_map(Self::new)
+    }
+
+    pub(super) fn run<K: Kernel>(self, dimensions: usize, kernel: K) -> K::Output {
+        if dimensions == 2 { self.run_in::<K, 2>(kernel) } else { self.run_in::<K, 3>(kernel) }
+    }
+
+    fn run_in<K: Kernel, const D: usize>(self, kernel: K) -> K::Output {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(simd) => Simd::vectorize(simd, Bound::<_, K, D>(simd, kernel)),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(simd) => Simd::vectorize(simd, Bound::<_, K, D>(simd, kernel)),
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(simd) => Simd::vectorize(simd, Bound::<_, K, D>(simd, kernel)),
+            Self::Scalar => kernel.run::<_, D>(Scalar::new()),
+        }
+    }
+}
+
+/// A kernel with its level, in the form that `pulp` compiles with that level's features on.
+struct Bound<S, K, const D: usize>(S, K);
+
+impl<S: Instructions, K: Kernel, const D: usize> WithSimd for Bound<S, K, D> {
+    type Output = K::Output;
+
+    #[inline(always)]
+    fn with_simd<T: Simd>(self, _: T) -> K::Output {
+        self.1.run::<S, D>(self.0)
+    }
+}
+
+pub(super) trait Instructions: Simd {
+    /// The registers of sixteen lanes.
+    type Parts: Pod + AsRef<[Self::f32s]> + AsMut<[Self::f32s]>;
+
+    /// One over the square root, to 11 bits or better.
+    fn inverse_root(self, value: Self::f32s) -> Self::f32s;
+
+    /// A bit for each lane where `value < bound`.
+    fn below(self, value: Self::f32s, bound: Self::f32s) -> u16;
+
+    #[inline(always)]
+    fn larger(self, first: Self::f32s, second: Self::f32s) -> Self::f32s {
+        self.max_f32s(first, second)
+    }
+
+    #[inline(always)]
+    fn smaller(self, first: Self::f32s, second: Self::f32s) -> Self::f32s {
+        self.min_f32s(first, second)
+    }
+
+    /// Loads one quad for each lane, and returns their four fields.
+    ///
+    /// # Safety
+    /// Every index lies inside `table`.
+    #[inline(always)]
+    unsafe fn gather(self, table: &[Quad], indices: &[u32; LANES]) -> [Self::Parts; 4] {
+        let mut fields = [Lanes::default(); 4];
+        for lane in 0..LANES {
+            let quad = table[indices[lane] as usize];
+            for field in 0..4 {
+                fields[field].0[lane] = quad[field];
+            }
+        }
+        [cast(fields[0]), cast(fields[1]), cast(fields[2]), cast(fields[3])]
+    }
+
+    /// Stores four fields as one quad for each lane.
+    #[inline(always)]
+    fn interleave(self, fields: [Self::Parts; 4], quads: &mut [Quad; LANES]) {
+        for field in 0..4 {
+            let lanes: Lanes = cast(fields[field]);
+            for lane in 0..LANES {
+                quads[lane][field] = lanes.0[lane];
+            }
+        }
+    }
+}
+
+impl Instructions for Scalar {
+    type Parts = [f32; LANES];
+
+    #[inline(always)]
+    fn inverse_root(self, value: f32) -> f32 {
+        1.0 / value.sqrt()
+    }
+
+    #[inline(always)]
+    fn below(self, value: f32, bound: f32) -> u16 {
+        u16::from(value < bound)
+    }
+
+    // `f32::max` and `f32::min` pay for their care with NaN.
+    #[inline(always)]
+    fn larger(self, first: f32, second: f32) -> f32 {
+        if first > second { first } else { second }
+    }
+
+    #[inline(always)]
+    fn smaller(self, first: f32, second: f32) -> f32 {
+        if first < second { first } else { second }
+    }
+}
+
+#[cfg(target_arch = "aarch64")]
+impl Instructions for pulp::aarch64::Neon {
+    type Parts = [Self::f32s; 4];
+
+    #[inline(always)]
+    fn inverse_root(self, value: Self::f32s) -> Self::f32s {
+        self.div_f32s(self.splat_f32s(1.0), self.sqrt_f32s(value))
+    }
+
+    #[inline(always)]
+    fn below(self, value: Self::f32s, bound: Self::f32s) -> u16 {
+        let (value, bound): ([f32; 4], [f32; 4]) = (cast(value), cast(bound));
+        (0..4).fold(0, |mask, lane| mask | u16::from(value[lane] < bound[lane]) << lane)
+    }
+}

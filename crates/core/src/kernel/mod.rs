@@ -1,0 +1,33 @@
+//! The vector kernels: one generic source each, compiled for every vector level and chosen at
+//! run time. Each has a plain `f64` twin that the tests compare it with.
+
+// The kernels skip bounds checks on indices that they built themselves, and load through
+// intrinsics. Each use gives its reason.
+#![allow(unsafe_code)]
+// Loops over axes and lanes index several arrays at once. Closures would read no better, and one
+// that is not inlined loses the vector level of its caller.
+#![allow(clippy::needless_range_loop)]
+
+mod batch;
+mod dynamics;
+mod holes;
+mod lbfgs;
+mod level;
+mod neighbours;
+mod pairs;
+mod penalty;
+#[cfg(test)]
+mod tests;
+mod walls;
+mod wide;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+pub(crate) use batch::{Batch, Goal, Patience};
+pub(crate) use dynamics::{Advance, Block, Chunk};
+pub(crate) use holes::{Hole, find_holes};
+pub(crate) use level::{Level, Quad};
+pub(crate) use wide::{LANES, Lanes, lanes_in};
+
+/// A position in single precision. In two dimensions, z is zero.
+pub(crate) type Centre = [f32; 3];

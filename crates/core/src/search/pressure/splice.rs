@@ -1,0 +1,115 @@
+//! Cut and splice: a child takes one side of a plane from each parent.
+
+use rand::RngExt;
+
+use crate::geometry::Walls;
+use crate::kernel::Centre;
+use crate::model::Model;
+use crate::search::Random;
+use crate::search::arrangement::Arrangement;
+
+fn along(centre: Centre, direction: Centre) -> f32 {
+    (0..3).map(|axis| centre[axis] * direction[axis]).sum()
+}
+
+fn random_direction(model: &Model, random: &mut Random) -> Centre {
+    let point = crate::geometry::narrowed(Walls::Round.random_point(model.dimensions, 1.0, random));
+    let length = along(point, point).sqrt() + f32::EPSILON;
+    point.map(|at| at / length)
+}
+
+/// Reflects the centres in the plane through the middle with this unit normal.
+fn reflect(centres: &mut [Centre], normal: Centre) {
+    for centre in centres {
+        let distance = along(*centre, normal);
+        *centre = std::array::from_fn(|axis| centre[axis] - 2.0 * distance * normal[axis]);
+    }
+}
+
+/// Applies a random symmetry of the container.
+fn turn(model: &Model, centres: &mut [Centre], random: &mut Random) {
+    for axis in 0..model.dimensions {
+        let normal = match model.walls {
+            Walls::Slabs { .. } => std::array::from_fn(|other| f32::from(other == axis)),
+            Walls::Round => random_direction(model, random),
+            Walls::Planes { normals, .. } => {
+                let [x, y, _] = normals[random.random_range(0..normals.len())];
+                [y as f32, -x as f32, 0.0]
+            }
+        };
+        if random.random() {
+            reflect(centres, normal);
+        }
+    }
+}
+
+/// The best-fitting of several random children, and a point on its seam.
+pub(super) fn splice(
+    model: &Model,
+    first: &Arrangement,
+    second: &Arrangement,
+    random: &mut Random,
+) -> Option<(Arrangement, Centre)> {
+    let (radii, count) = (&model.searched, model.searched.len());
+    let mut best: Option<(f32, Arrangement, Centre)> = None;
+    for _ in 0..tune!(CUTS, 12) {
+        let mut other = second.centres.clone();
+        turn(model, &mut other, random);
+        let direction = if model.is_open() {
+            [if random.random() { 1.0 } else { -1.0 }, 0.0, 0.0]
+        } else {
+            random_direction(model, random)
+        };
+        let order = |centres: &[Centre]| {
+            let mut order: Vec<usize> = (0..count).collect();
+            order.sort_unstable_by(|&a, &b| {
+                along(centres[a], direction).total_cmp(&along(centres[b], direction))
+            });
+            order
+        };
+        let taken = (count as f32 * random.random_range(0.2..0.8)) as usize;
+        let (kept, added) = (order(&first.centres), order(&other));
+        let (kept, added) = (&kept[..taken], &added[taken..]);
+        let seam = first.centres[*kept.last()?];
+        let mut size = first.size;
+        let mut places: Vec<(Centre, f32)> =
+            kept.iter().map(|&ball| (first.centres[ball], radii[ball])).collect();
+        if model.is_open() {
+            // The ends slide together or apart, until the seam is as dense as the rest.
+            let volume = |balls: &[usize]| {
+                balls.iter().map(|&ball| radii[ball].powi(model.dimensions as i32)).sum::<f32>()
+            };
+            let all: f32 = radii.iter().map(|radius| radius.powi(model.dimensions as i32)).sum();
+            size = (first.size * volume(kept) + second.size * volume(added)) / all;
+            places
+                .iter_mut()
+                .for_each(|place| place.0[0] -= direction[0] * (size - first.size) / 2.0);
+            other
+                .iter_mut()
+                .for_each(|centre| centre[0] += direction[0] * (size - second.size) / 2.0);
+        }
+        places.extend(added.iter().map(|&ball| (other[ball], radii[ball])));
+        let mut misfit = 0.0;
+        for (here, radius) in &places[taken.saturating_sub(24)..taken] {
+            for (there, other) in &places[taken..count.min(taken + 24)] {
+                let squared: f32 = (0..3).map(|axis| (here[axis] - there[axis]).powi(2)).sum();
+                misfit += (radius + other - squared.sqrt()).max(0.0).powi(2);
+            }
+        }
+        // Parents that agree along the seam would only give one of them back.
+        if misfit < tune!(SAMEFIT, 0.003) {
+            continue;
+        }
+        places.sort_by(|first, second| second.1.total_cmp(&first.1));
+        misfit += tune!(RANKFIT, 10.0)
+            * places
+                .iter()
+                .zip(radii)
+                .map(|(place, radius)| (place.1 - radius).powi(2))
+                .sum::<f32>();
+        if best.as_ref().is_none_or(|best| misfit < best.0) {
+            best = Some((misfit, Arrangement::by_rank(places, size), seam));
+        }
+    }
+    best.map(|(_, child, seam)| (child, seam))
+}
