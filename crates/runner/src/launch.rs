@@ -10,7 +10,7 @@ use crossbeam_channel::{Receiver, Sender};
 use parking_lot::Mutex;
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
-use roundel_core::{Elite, Layout, Task};
+use roundel_core::{Decimal, Elite, Layout, Task};
 
 use crate::budget::Clock;
 use crate::checkpoint::{Snapshot, write_checkpoints};
@@ -39,6 +39,8 @@ pub(crate) struct Part {
 #[cfg_attr(not(feature = "mpi"), expect(dead_code))]
 pub(crate) struct Seat {
     pub(crate) shared: Arc<Shared>,
+    /// The size of the layout that every rank starts with.
+    pub(crate) first_size: Decimal,
     pub(crate) outbox: Sender<(usize, Message)>,
     pub(crate) inbox: Receiver<Arc<Elite>>,
     /// This rank's snapshots, unless it writes them to a file itself.
@@ -145,6 +147,7 @@ pub(crate) fn launch_part(
         .thread_name(|index| format!("worker {}", index + 1))
         .build()
         .map_err(|error| RunError::Spawn(io::Error::other(error)))?;
+    let first_size = best.layout.size().clone();
     let shared = share(&mut run, best, &part);
     let searches = shared.gauges.len();
     let member_count = searches + usize::from(part.ranks > 1);
@@ -205,6 +208,6 @@ pub(crate) fn launch_part(
         let worker = workers.get(thread.index()).and_then(|slot| slot.lock().take());
         worker.into_iter().for_each(Worker::work);
     });
-    let seat = inboxes.next().map(|inbox| Seat { shared, outbox, inbox, snapshots });
+    let seat = inboxes.next().map(|inbox| Seat { shared, first_size, outbox, inbox, snapshots });
     Ok((running, seat))
 }

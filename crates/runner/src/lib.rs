@@ -21,10 +21,13 @@
 //! ```
 //!
 //! To watch a run, [`Run::start`] it and poll the [`Running`] from any thread. To make it
-//! survive a reboot, give it a [`CheckpointFile`] and later [`Run::resume`] it.
+//! survive a reboot, give it a [`CheckpointFile`] and later [`Run::resume`] it. The feature `mpi`
+//! adds `Cluster`, which spreads a run over the ranks of an MPI job.
 
 mod budget;
 mod checkpoint;
+#[cfg(feature = "mpi")]
+mod cluster;
 mod coordinator;
 mod exchange;
 mod launch;
@@ -32,10 +35,14 @@ mod run;
 mod running;
 mod shared;
 mod status;
+#[cfg(test)]
+mod tests;
 mod worker;
 
 pub use budget::Budget;
 pub use checkpoint::{CheckpointError, CheckpointFile};
+#[cfg(feature = "mpi")]
+pub use cluster::{Cluster, ClusterError};
 pub use roundel_core::{Container, Decimal, Item, Layout, Problem, Settings, Shape, Task};
 pub use run::{MOST_THREADS, Run, RunError};
 pub use running::Running;

@@ -1,0 +1,316 @@
+//! What a rank tells the others, and what it makes of their notes. To its own coordinator the
+//! link is one more worker.
+//!
+//! Best layouts spread both ways along the tree; work and saved states go up it, and orders down.
+//! Elites go straight to a partner.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::{Duration, Instant};
+
+use crossbeam_channel::TryRecvError;
+use roundel_core::{Decimal, Layout};
+
+use super::note::{self, Letter, Note};
+use super::topology;
+use crate::StopReason;
+use crate::coordinator::Message;
+use crate::exchange::Find;
+use crate::launch::Seat;
+use crate::worker::SavedWorker;
+
+/// The least time between two layouts from a rank to a neighbour, and between two of its elites.
+const SHORTEST_PAUSE: Duration = Duration::from_millis(100);
+/// Large layouts and elites go less often, to stay within this rate for each partner.
+const BYTES_PER_SECOND: f64 = 250e3;
+/// The time between two reports of work.
+const REPORT_PAUSE: Duration = Duration::from_millis(500);
+/// A rank passes up this much saved state at most, the best workers' first.
+const MOST_STATE_BYTES: usize = 16 << 20;
+
+/// A neighbour in the tree.
+struct Neighbour {
+    rank: usize,
+    /// It has a layout at least this small.
+    has_size: Decimal,
+    /// The rest is of use for a child only.
+    minimisations: u64,
+    states: Vec<Arc<SavedWorker>>,
+    is_awaited: bool,
+    is_done: bool,
+}
+
+pub(super) struct Link {
+    seat: Seat,
+    rank: usize,
+    ranks: usize,
+    parent: Option<Neighbour>,
+    children: Vec<Neighbour>,
+    next_layout: Instant,
+    next_elite: Instant,
+    next_report: Instant,
+    elite_turn: usize,
+    save_round: u64,
+    /// Whether a signal has reached a rank below this one.
+    is_signalled: bool,
+    has_stopped_parent: bool,
+    has_stopped_children: bool,
+    is_done: bool,
+}
+
+fn after_pause(letter: &Letter) -> Instant {
+    let pause = Duration::from_secs_f64(letter.bytes.len() as f64 / BYTES_PER_SECOND);
+    Instant::now() + pause.max(SHORTEST_PAUSE)
+}
+
+/// The best workers that fit in [`MOST_STATE_BYTES`], and always one.
+fn best_states(mut states: Vec<Arc<SavedWorker>>) -> Vec<Arc<SavedWorker>> {
+    states.sort_by(|first, second| first.tally.made.total_cmp(&second.tally.made));
+    let mut bytes = 0;
+    let fits = |state: &&Arc<SavedWorker>| {
+        bytes += state.search.len();
+        bytes <= MOST_STATE_BYTES
+    };
+    let count = states.iter().take_while(fits).count();
+    states.truncate(count.max(1));
+    states
+}
+
+impl Link {
+    pub(super) fn new(seat: Seat, rank: usize, ranks: usize) -> Self {
+        let neighbour = |rank| Neighbour {
+            rank,
+            has_size: seat.first_size.clone(),
+            minimisations: 0,
+            states: Vec::new(),
+            is_awaited: false,
+            is_done: false,
+        };
+        let now = Instant::now();
+        let link = Self {
+            parent: topology::parent(rank).map(neighbour),
+            children: topology::children(rank, ranks).map(neighbour).collect(),
+            seat,
+            rank,
+            ranks,
+            next_layout: now,
+            next_elite: now,
+            next_report: now,
+            elite_turn: 0,
+            save_round: 0,
+            is_signalled: false,
+            has_stopped_parent: false,
+            has_stopped_children: false,
+            is_done: false,
+        };
+        if link.children.is_empty() {
+            link.tell_coordinator(Message::Finished(Vec::new()));
+        }
+        link
+    }
+
+    /// Whether it has no more to send.
+    pub(super) fn is_done(&self) -> bool {
+        self.is_done
+    }
+
+    fn tell_coordinator(&self, message: Message) {
+        let _ = self.seat.outbox.send((self.seat.shared.gauges.len(), message));
+    }
+
+    pub(super) fn receive(&mut self, from: usize, bytes: &[u8]) {
+        let shared = &self.seat.shared;
+        match note::decode(bytes) {
+            None => shared.warn(format!("dropped a message from rank {from} that makes no sense")),
+            Some(Note::Layout { size, coordinates }) => self.check(from, size, coordinates),
+            Some(Note::Elite(elite)) => {
+                self.tell_coordinator(Message::Found(Find::Elite(elite.into())));
+            }
+            Some(Note::Save) => shared.save_wanted.store(true, Relaxed),
+            Some(Note::Stop) => {
+                self.is_signalled |= from > self.rank;
+                shared.stop(StopReason::Interrupt);
+            }
+            Some(report) => self.hear_child(from, report),
+        }
+    }
+
+    /// A layout counts only once it has passed the exact check here.
+    fn check(&mut self, from: usize, size: Decimal, coordinates: Vec<Decimal>) {
+        let shared = &self.seat.shared;
+        if size >= *shared.best().layout.size() {
+            return;
+        }
+        match Layout::new(shared.sitting.task.problem().clone(), size.clone(), coordinates) {
+            Ok(layout) => {
+                let mut neighbours = self.parent.iter_mut().chain(&mut self.children);
+                if let Some(sender) = neighbours.find(|neighbour| neighbour.rank == from) {
+                    sender.has_size = size;
+                }
+                self.tell_coordinator(Message::Found(Find::Layout(layout)));
+            }
+            Err(fault) => shared.warn(format!("dropped a layout from rank {from}: {fault}")),
+        }
+    }
+
+    fn hear_child(&mut self, from: usize, report: Note) {
+        let shared = &self.seat.shared;
+        let Some(child) = self.children.iter_mut().find(|child| child.rank == from) else { return };
+        let was_awaited = child.is_awaited;
+        match report {
+            Note::Work { minimisations, panicked, warnings } => {
+                child.minimisations = minimisations;
+                let counts = self.children.iter().map(|child| child.minimisations);
+                shared.remote_minimisations.store(counts.fold(0, u64::saturating_add), Relaxed);
+                shared.panicked.fetch_or(panicked, Relaxed);
+                warnings.into_iter().for_each(|warning| shared.warn(warning));
+                return;
+            }
+            Note::Saved(states) => child.states = states.into_iter().map(Arc::new).collect(),
+            Note::Done => child.is_done = true,
+            _ => return,
+        }
+        child.is_awaited = false;
+        let states =
+            || best_states(self.children.iter().flat_map(|child| child.states.clone()).collect());
+        if self.children.iter().all(|child| child.is_done) {
+            self.tell_coordinator(Message::Finished(states()));
+        } else if was_awaited && self.children.iter().all(|child| !child.is_awaited) {
+            self.tell_coordinator(Message::Saved(states()));
+        }
+    }
+
+    /// What is due to be sent, in order.
+    pub(super) fn letters(&mut self) -> Vec<Letter> {
+        let mut letters = Vec::new();
+        self.give_orders(&mut letters);
+        match self.parent.as_ref().map(|parent| parent.rank) {
+            Some(parent) => self.report(parent, &mut letters),
+            None => self.is_done = self.children.iter().all(|child| child.is_done),
+        }
+        if !self.is_done && !self.seat.shared.should_stop() {
+            if Instant::now() >= self.next_layout {
+                let downwards = !self.seat.shared.sitting.task.settings().independent;
+                self.spread_best(downwards, &mut letters);
+            }
+            self.spread_elite(&mut letters);
+        }
+        letters
+    }
+
+    fn give_orders(&mut self, letters: &mut Vec<Letter>) {
+        let round = self.seat.shared.save_round.load(Relaxed);
+        let is_saving = std::mem::replace(&mut self.save_round, round) != round;
+        let is_stopping = !self.has_stopped_children && self.seat.shared.should_stop();
+        self.has_stopped_children |= is_stopping;
+        for child in self.children.iter_mut().filter(|child| !child.is_done) {
+            child.is_awaited |= is_saving;
+            letters.extend(is_saving.then(|| Note::Save.to(child.rank)));
+            letters.extend(is_stopping.then(|| Note::Stop.to(child.rank)));
+        }
+    }
+
+    /// Of the reasons to stop, only a signal is passed up: the parent has a clock of its own, and
+    /// sees for itself whether a layout meets the target.
+    fn report(&mut self, parent: usize, letters: &mut Vec<Letter>) {
+        let shared = self.seat.shared.clone();
+        if !self.has_stopped_parent && (self.is_signalled || shared.sitting.interrupt.load(Relaxed))
+        {
+            self.has_stopped_parent = true;
+            letters.push(Note::Stop.to(parent));
+        }
+        let snapshot = self.seat.snapshots.as_ref().map(|snapshots| snapshots.try_recv());
+        self.is_done = matches!(snapshot, Some(Err(TryRecvError::Disconnected)));
+        let snapshot = snapshot.and_then(Result::ok);
+        let is_urgent = self.is_done || snapshot.is_some() || self.has_stopped_children;
+        if is_urgent {
+            self.spread_best(false, letters);
+        }
+        if self.is_done || snapshot.is_some() || Instant::now() >= self.next_report {
+            self.next_report = Instant::now() + REPORT_PAUSE;
+            let sign = |warning: String| match warning.starts_with("rank ") {
+                true => warning,
+                false => format!("rank {}: {warning}", self.rank),
+            };
+            let work = Note::Work {
+                minimisations: shared.minimisations(),
+                panicked: shared.panicked.load(Relaxed),
+                warnings: shared.take_warnings().into_iter().map(sign).collect(),
+            };
+            letters.push(work.to(parent));
+        }
+        if let Some(snapshot) = snapshot {
+            let states = best_states(snapshot.workers).into_iter().map(Arc::unwrap_or_clone);
+            letters.push(Note::Saved(states.collect()).to(parent));
+        }
+        letters.extend(self.is_done.then(|| Note::Done.to(parent)));
+    }
+
+    fn spread_best(&mut self, downwards: bool, letters: &mut Vec<Letter>) {
+        let (best, mut note) = (self.seat.shared.best().layout, None);
+        let children = self.children.iter_mut().filter(|child| downwards && !child.is_done);
+        for neighbour in self.parent.iter_mut().chain(children) {
+            if *best.size() < neighbour.has_size {
+                neighbour.has_size = best.size().clone();
+                let letter = note.get_or_insert_with(|| Note::of_layout(&best)).to(neighbour.rank);
+                self.next_layout = after_pause(&letter);
+                letters.push(letter);
+            }
+        }
+    }
+
+    fn spread_elite(&mut self, letters: &mut Vec<Letter>) {
+        if Instant::now() >= self.next_elite
+            && let Some(elite) = self.seat.inbox.try_iter().last()
+        {
+            let partner = topology::elite_partner(self.rank, self.ranks, self.elite_turn);
+            let letter = Note::Elite(Arc::unwrap_or_clone(elite)).to(partner);
+            (self.next_elite, self.elite_turn) = (after_pause(&letter), self.elite_turn + 1);
+            letters.push(letter);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use roundel_core::Outcome;
+
+    use super::*;
+    use crate::launch::{Part, launch_part, prepare};
+    use crate::tests::{LONG, row, three_discs};
+    use crate::{Budget, Run};
+
+    #[test]
+    fn believes_only_what_it_has_checked() {
+        let task = three_discs(Some("12"));
+        let mut run = Run::new(task.clone(), Budget::Time(LONG)).start_from(row(&task, "13"));
+        let best = prepare(&mut run).unwrap();
+        let elsewhere = Vec::new();
+        let part = Part {
+            rank: 0,
+            ranks: 2,
+            threads: 1,
+            threads_on_all_ranks: 2,
+            saves: false,
+            elsewhere,
+        };
+        let (running, seat) = launch_part(run, best, part, |_, _| Outcome::default()).unwrap();
+        let mut link = Link::new(seat.unwrap(), 0, 2);
+
+        let overlapping = Note::Layout { size: 7.into(), coordinates: vec![2.into(); 6] };
+        let bare_size = Note::Layout { size: 7.into(), coordinates: Vec::new() };
+        for bytes in [note::encode(&overlapping), note::encode(&bare_size), vec![255; 9]] {
+            link.receive(1, &bytes);
+        }
+        assert_eq!(running.take_warnings().len(), 3);
+        assert_eq!(running.stopped_by(), None);
+
+        let work = Note::Work { minimisations: 5, panicked: false, warnings: Vec::new() };
+        for note in [Note::of_layout(&row(&task, "12")), work, Note::Done] {
+            link.receive(1, &note::encode(&note));
+        }
+        let report = running.finish();
+        assert_eq!(report.layout.size().to_string(), "12");
+        assert_eq!((report.stopped_by, report.minimisations), (StopReason::Target, 5));
+    }
+}
