@@ -10,7 +10,7 @@ use crate::json_document::{Document, Field, Fields, string};
 use crate::json_writer::AXES;
 use crate::limits::LARGEST_FILE;
 use crate::read::check_size;
-use crate::text::{decode, quoted};
+use crate::text::{decode, is_doubtful, quoted};
 use crate::{Error, Input, Overrides, Run, SizeKind};
 
 pub(crate) fn is_json(text: &str) -> bool {
@@ -25,6 +25,9 @@ pub fn read_layout(bytes: &[u8], name: &str) -> Result<(Layout, Option<Run>), Er
     let text = decode(bytes, None, &mut source)?;
     if !is_json(&text) {
         return Err(source.error("not a layout file, which is JSON and starts with `{`"));
+    }
+    if is_doubtful(bytes) {
+        return Err(source.error("not UTF-8, so its labels cannot be read; save it as UTF-8"));
     }
     let document = Document { text: &text, source: &source };
     let fields = document.fields()?;

@@ -57,6 +57,8 @@ pub fn read_input(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Inp
     let text = text::decode(bytes, options.encoding, &mut source)?;
     if text.trim().is_empty() {
         Err(source.error("the input is empty"))
+    } else if text.trim_start().starts_with('<') && text.trim_end().ends_with('>') {
+        Err(source.error("XML or HTML, not a table of parts; save it as XLSX or CSV"))
     } else if json_reader::is_json(&text) {
         json_reader::read_parts(&text, source)
     } else if instance::is_instance(&text, name, options) {

@@ -97,10 +97,17 @@ fn detect(bytes: &[u8], source: &mut Source) -> &'static Encoding {
     encoding
 }
 
+/// Whether the bytes seem to be in a code page other than the Western one: a doubtful guess.
+pub(crate) fn is_doubtful(bytes: &[u8]) -> bool {
+    Encoding::for_bom(bytes).is_none()
+        && decode_utf32(bytes).is_none()
+        && ![UTF_8, UTF_16LE, UTF_16BE, WINDOWS_1252].contains(&detect(bytes, &mut Source::new("")))
+}
+
 /// Whether a character breaks the line, steers a terminal, reorders text, or is banned in XML.
 fn is_unsafe(letter: char) -> bool {
-    letter.is_control()
-        || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+    let is_direction = matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    letter.is_control() || is_direction || "\u{2028}\u{2029}\u{fffe}\u{ffff}".contains(letter)
 }
 
 /// A user's text on one line and safe for a terminal: control codes are spelled out, as in `\n`.

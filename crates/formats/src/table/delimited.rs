@@ -81,7 +81,7 @@ fn declared_delimiter(text: &str) -> Option<(char, &str)> {
 fn detect_delimiter(text: &str, options: &ReadOptions, source: &Source) -> char {
     let sample = text.trim_start_matches('\n');
     let sample = &sample[..sample.floor_char_boundary(SAMPLE)];
-    let mut best: Option<(_, char)> = None;
+    let (mut best, mut is_sure) = (None, false);
     for delimiter in DELIMITERS {
         let tidy = tidy_quotes(sample, delimiter).unwrap_or_else(|_| sample.to_owned());
         let top: Vec<_> =
@@ -90,13 +90,13 @@ fn detect_delimiter(text: &str, options: &ReadOptions, source: &Source) -> char 
         let splits_alike =
             header.width() > 1 && top.last().is_some_and(|row| row.width == header.width());
         // Spaces also lie within headings, so they are the last resort.
-        if delimiter == ' ' && (!splits_alike || best.is_some_and(|(((is_sure, _), _), _)| is_sure))
-        {
+        if delimiter == ' ' && (!splits_alike || is_sure) {
             continue;
         }
-        let rank = (header.score, splits_alike);
+        let ends_rows = top.last().is_some_and(|row| row.width > row.cells.len());
+        let rank = (header.score, splits_alike, ends_rows);
         if best.is_none_or(|(best, _)| rank > best) {
-            best = Some((rank, delimiter));
+            (best, is_sure) = (Some((rank, delimiter)), header.score.0);
         }
     }
     best.map(|(_, delimiter)| delimiter).unwrap_or_else(|| {

@@ -54,6 +54,15 @@ fn a_fault_is_told_from_an_unreadable_file() {
 }
 
 #[test]
+fn only_the_western_code_page_is_guessed() {
+    let western = encoding_rs::WINDOWS_1252.encode(&SAMPLE.replace("lid", "café")).0.into_owned();
+    let (layout, _) = read_layout(&western, "a.json").unwrap();
+    assert_eq!(layout.problem().items()[0].label(), Some("café"));
+    let other = encoding_rs::WINDOWS_1251.encode(&SAMPLE.replace("lid", "фланец")).0.into_owned();
+    assert_mentions(read_layout(&other, "a.json").unwrap_err(), &["save it as UTF-8"]);
+}
+
+#[test]
 fn a_layout_is_an_input_whatever_its_positions() {
     let (layout, _) = read_layout(SAMPLE.as_bytes(), "a.json").unwrap();
     assert_eq!(problem(SAMPLE.replace("5.6", "0"), "").unwrap(), **layout.problem());

@@ -34,6 +34,7 @@ fn known_values() {
     let cases = [
         ("radius\n0,5\n1,825\n", "", "0.5 1.825"),
         ("radius\n1.825\n2\n", "", "1.825 2"),
+        ("radius\n1.5,\n2,\n", "", "1.5 2"),
         ("radius;qty\n1.250,5;1\n1.500;1\n1 750,25;1\n", "", "1250.5 1500 1750.25"),
         ("Diameter (mm)\n10\n", "", "5 mm"),
         ("Part;Diameter, mm\na;10\n", "", "a=5 mm"),
@@ -130,6 +131,7 @@ fn bad_tables_name_the_cause_and_the_row() {
         ("diameter\n1\nradius\n2\n", &["row 3", "second table"]),
         ("width,depth\n1,2\n", &["row 1", "`width`", "--column"]),
         ("diameter\n", &["nothing to pack"]),
+        ("<table><th>diameter</th></table>", &["HTML"]),
     ];
     for (text, phrases) in cases {
         assert_mentions(problem(text, "width=100").unwrap_err(), phrases);
