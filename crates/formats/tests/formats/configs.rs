@@ -29,6 +29,8 @@ fn errors_name_the_line() {
     let error = |text: &str| read_settings(text.as_bytes(), "a.toml").unwrap_err();
     assert_mentions(error("# one\n\nstratgy = 1\n"), &["a.toml, line 3", "unknown key `stratgy`"]);
     assert_mentions(error("\r\nindependent = 3"), &["line 2", "independent", "boolean"]);
-    assert_mentions(error(&format!("a = {}", "[".repeat(100_000))), &["line 1"]);
+    let out_of_range = "[paper]\n\ntenure_spread = -1.0\n";
+    assert_mentions(error(out_of_range), &["line 3", "paper.tenure_spread"]);
+    assert_mentions(error(&format!("a =  {}", "[".repeat(100_000))), &["line 1"]);
     assert_mentions(error(&"#".repeat(1_000_001)), &["limit of 1 MB"]);
 }
