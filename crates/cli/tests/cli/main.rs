@@ -1,0 +1,11 @@
+//! Runs the `roundel` binary as users do. One test binary, since each costs a link.
+
+mod bad_input;
+mod bench;
+mod cases;
+#[cfg(unix)]
+mod long_runs;
+mod properties;
+mod sandbox;
+mod stored;
+mod usage;
