@@ -44,6 +44,12 @@ pub fn resolve(path: &Path) -> PathBuf {
     })
 }
 
+/// A file's name from the working folder if it lies below that, and else its full name.
+pub fn shortest(path: &Path) -> PathBuf {
+    let (place, here) = (resolve(path), resolve(Path::new(".")));
+    place.strip_prefix(here).unwrap_or(&place).to_owned()
+}
+
 /// Whether a path names a pipe or a device, which is written to but never replaced.
 pub fn is_stream(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())

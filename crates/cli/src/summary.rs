@@ -11,6 +11,7 @@ use crate::span;
 use crate::terminal::{compact, counted, name, percent, rounded};
 
 const NAME_WIDTH: usize = 12;
+const BOUND_DIGITS: usize = 10;
 const WASTE_DIGITS: usize = 6;
 
 /// Named lines of text.
@@ -64,13 +65,15 @@ impl Summary {
 
     /// Adds the bound, the answer to `--target`, and how the run went.
     pub fn add_run(&mut self, task: &Task, report: &Report) {
+        let bound = measure(task.problem(), rounded(task.problem().lower_bound(), BOUND_DIGITS));
+        self.0.push(("lower bound", bound.clone()));
         if let Some(target) = task.target() {
             let size_name = task.problem().container().shape().size_name();
             let wanted = format!("a {size_name} of {}", measure(task.problem(), target));
             let answer = if report.layout.size() <= target {
                 format!("fits in {wanted}")
             } else if task.is_target_impossible() {
-                format!("cannot fit in {wanted}: it is below the lower bound")
+                format!("cannot fit in {wanted}: every layout needs at least {bound}")
             } else {
                 format!("no layout found in this time for {wanted}; one may still exist")
             };

@@ -144,9 +144,8 @@ fn describe(row: &Row, is_best: bool) -> String {
 
 /// The command that makes the same runs again.
 fn command_line(options: &Bench) -> String {
-    let here = std::env::current_dir().unwrap_or_default();
-    let suite = options.suite.strip_prefix(here).unwrap_or(&options.suite);
-    let mut words = vec![format!("roundel bench {} --fresh", name(suite))];
+    let mut words =
+        vec![format!("roundel bench {} --fresh", name(&files::shortest(&options.suite)))];
     let seeds: Vec<String> = options.seeds.iter().map(u64::to_string).collect();
     let overrides = [
         ("time", options.time.map(|time| format!("{}s", time.as_secs_f64()))),

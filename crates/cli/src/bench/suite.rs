@@ -12,7 +12,7 @@ use roundel_runner::{Budget, MOST_THREADS};
 
 use super::suite_file::{ConfigEntry, InstanceEntry, SuiteFile};
 use crate::arguments::Bench;
-use crate::files::Claims;
+use crate::files::{self, Claims};
 use crate::prepare::read_config;
 use crate::span;
 use crate::terminal::{name, tell};
@@ -96,7 +96,7 @@ impl Suite {
             credit: file.credit,
             seeds,
             threads,
-            out: options.out.clone().unwrap_or(out),
+            out: options.out.clone().unwrap_or_else(|| files::shortest(&out)),
             instances,
             configs,
         })
@@ -106,6 +106,7 @@ impl Suite {
     pub fn budget_text(&self) -> String {
         match self.budget {
             Budget::Time(time) => format!("{} s", time.as_secs_f64()),
+            Budget::Steps(1) => "1 step".into(),
             Budget::Steps(steps) => format!("{steps} steps"),
             other => format!("{other:?}"),
         }
