@@ -38,13 +38,17 @@ impl Job {
         conclude(&task, &report, &outputs, checkpoint.as_deref())
     }
 
-    fn search(self) -> Result<Report> {
-        let Self { run, outputs, output_cost, checkpoint, mut log, is_quiet } = self;
-        let budget = run.budget();
-        if let Some(path) = checkpoint {
-            let (path, interval) = (terminal::name(&path), span::show(run.checkpoint_interval()));
-            terminal::tell(format_args!("checkpoint: saving to {path} every {interval}"));
+    /// Says where the run saves itself, if it does.
+    pub fn announce_checkpoint(&self) {
+        if let Some(path) = &self.checkpoint {
+            let (path, every) = (terminal::name(path), span::show(self.run.checkpoint_interval()));
+            terminal::tell(format_args!("checkpoint: saving to {path} every {every}"));
         }
+    }
+
+    fn search(self) -> Result<Report> {
+        let Self { run, outputs, output_cost, mut log, is_quiet, .. } = self;
+        let budget = run.budget();
         let deadline = if let Budget::Time(time) = budget { time } else { Duration::MAX };
         let running = run.start().map_err(|error| anyhow!("{error}"))?;
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
-use roundel_core::{Layout, Shape};
+use roundel_core::{Layout, Problem, Settings, Shape, Task};
 use roundel_formats::{Format, Run};
 use roundel_runner::{Report, Running, StopReason};
 
@@ -16,6 +16,9 @@ const SHORTEST_PAUSE: Duration = Duration::from_secs(1);
 const PAUSE_PER_COST: u32 = 50;
 /// The same before the first refresh.
 const FIRST_PAUSE_PER_COST: u32 = 10;
+/// A rehearsal takes at least this many items, and at least one in [`LONGEST_STRIDE`].
+const SMALLEST_SAMPLE: usize = 2000;
+const LONGEST_STRIDE: usize = 10;
 
 /// Files that have been found writable, each with its format.
 #[derive(Clone)]
@@ -50,16 +53,22 @@ impl Outputs {
         Ok(Self(outputs))
     }
 
-    /// Makes every file's content once, unwritten, to learn how long that takes.
-    pub fn rehearse(&self, layout: impl FnOnce() -> Layout) -> Result<Duration> {
+    /// About how long it takes to make the files, from making them for a sample of the items.
+    pub fn rehearse(&self, problem: &Problem) -> Result<Duration> {
         if self.0.is_empty() {
             return Ok(Duration::ZERO);
         }
-        let (layout, began) = (layout(), Instant::now());
+        let stride = (problem.items().len() / SMALLEST_SAMPLE).clamp(1, LONGEST_STRIDE);
+        let items = problem.items().iter().step_by(stride).cloned().collect();
+        let container = problem.container().clone();
+        let sample =
+            Problem::new(container, items, problem.gap().clone(), problem.margin().clone())?;
+        let layout = Task::new(sample.into(), Settings::default(), None)?.first_layout();
+        let began = Instant::now();
         for (_, format) in &self.0 {
             format.write(&layout, None)?;
         }
-        Ok(began.elapsed())
+        Ok(began.elapsed() * stride as u32)
     }
 
     /// Writes every file, layout files first. One that fails does not stop the others.

@@ -60,7 +60,12 @@ pub fn solve(options: &Solve, began: Instant) -> Result<Job> {
         run = run.checkpoint(file).remember_outputs(&options.output.out);
     }
     let run = adjust(run, search.threads, options.checkpoint.checkpoint_every);
-    job(run, outputs, saved_at.as_deref(), &options.output)
+    let job = job(run, outputs, saved_at.as_deref(), &options.output)?;
+    // Even a quiet run tells of a file that the user did not name.
+    if !job.is_quiet || options.checkpoint.checkpoint.is_none() {
+        job.announce_checkpoint();
+    }
+    Ok(job)
 }
 
 /// A run from its checkpoint.
@@ -170,7 +175,7 @@ fn adjust(mut run: Run, threads: Option<usize>, interval: Option<Duration>) -> R
 }
 
 fn job(run: Run, outputs: Outputs, saved_at: Option<&Path>, output: &OutputOptions) -> Result<Job> {
-    let output_cost = outputs.rehearse(|| run.task().first_layout())?;
+    let output_cost = outputs.rehearse(run.task().problem())?;
     let reserve = CLOSING_TIME + output_cost.mul_f64(OUTPUT_ALLOWANCE);
     Ok(Job {
         run: run.reserve(reserve).stop_flag(signals::stop_flag()),
