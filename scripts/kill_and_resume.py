@@ -32,7 +32,9 @@ def main() -> None:
         resume = ("resume", checkpoint, "--quiet", "--out", out)
         sizes = [math.inf]
         for kill in range(1, options.kills + 1):
-            process = common.start(*resume, "--time", RESUME_SECONDS, "--threads", moments.randint(1, 3))
+            process = common.start(
+                *resume, "--time", RESUME_SECONDS, "--threads", moments.randint(1, 3)
+            )
             time.sleep(moments.uniform(0, LONGEST_LIFE_SECONDS))
             process.kill()
             if process.wait() != -signal.SIGKILL:
