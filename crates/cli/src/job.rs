@@ -13,7 +13,7 @@ use crate::log::Log;
 use crate::outputs::{self, Outputs};
 use crate::progress::Progress;
 use crate::summary::Summary;
-use crate::{Exit, span, terminal};
+use crate::{Exit, cluster, span, terminal};
 
 /// The time between two looks at a run.
 const POLL: Duration = Duration::from_millis(200);
@@ -50,7 +50,7 @@ impl Job {
         let Self { run, outputs, output_cost, mut log, is_quiet, .. } = self;
         let budget = run.budget();
         let deadline = if let Budget::Time(time) = budget { time } else { Duration::MAX };
-        let running = run.start().map_err(|error| anyhow!("{error}"))?;
+        let running = cluster::start(run).map_err(|error| anyhow!("{error}"))?;
 
         let mut progress = Progress::new(budget, is_quiet);
         let mut pass_on =

@@ -3,6 +3,7 @@
 mod arguments;
 mod bench;
 mod checkpoint;
+mod cluster;
 mod files;
 mod help;
 mod inspect;
@@ -37,21 +38,29 @@ enum Exit {
 
 fn main() -> ExitCode {
     let began = Instant::now();
-    let exit = match Arguments::try_parse() {
-        Ok(arguments) => dispatch(arguments.command, began).unwrap_or_else(|error| {
-            terminal::tell_error(&error);
-            Exit::Failed
-        }),
+    let exit = parse_and_dispatch(began).unwrap_or_else(|error| {
+        terminal::tell_error(&error);
+        Exit::Failed
+    });
+    cluster::leave();
+    ExitCode::from(exit as u8)
+}
+
+fn parse_and_dispatch(began: Instant) -> Result<Exit> {
+    if !cluster::join()? {
+        return Ok(Exit::Done);
+    }
+    match Arguments::try_parse() {
+        Ok(arguments) => dispatch(arguments.command, began),
         Err(usage) if usage.use_stderr() => {
             terminal::tell(terminal::harmless(&usage.render().to_string()));
-            Exit::Failed
+            Ok(Exit::Failed)
         }
         Err(help) => {
             let _ = help.print();
-            Exit::Done
+            Ok(Exit::Done)
         }
-    };
-    ExitCode::from(exit as u8)
+    }
 }
 
 fn dispatch(command: Command, began: Instant) -> Result<Exit> {

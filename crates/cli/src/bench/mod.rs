@@ -19,7 +19,7 @@ use roundel_runner::{Report, Run, StopReason};
 use crate::arguments::Bench;
 use crate::files::{self, Claims};
 use crate::terminal::{self, counted, name, tell};
-use crate::{Exit, signals};
+use crate::{Exit, cluster, signals};
 use runs::Row;
 use suite::{Config, Instance, Suite};
 use table::Table;
@@ -83,8 +83,8 @@ impl Trial<'_> {
         let task =
             Task::new(instance.problem.clone(), config.settings.clone(), config.target(instance))?;
         let run = Run::new(task, suite.budget).began_at(began).threads(suite.threads).seed(seed);
-        let report = run.stop_flag(signals::stop_flag()).solve();
-        let report = report.map_err(|error| anyhow!("{error}"))?;
+        let running = cluster::start(run.stop_flag(signals::stop_flag()));
+        let report = running.map_err(|error| anyhow!("{error}"))?.finish();
         for warning in &report.warnings {
             tell(format_args!("warning: {}", terminal::harmless(warning)));
         }

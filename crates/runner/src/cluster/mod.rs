@@ -29,6 +29,8 @@ use link::Link;
 
 /// How long the leader, once it has its result, waits for a silent rank before it ends the job.
 const SILENT_RANK_LIMIT: Duration = Duration::from_secs(30);
+/// What a time budget keeps back for gathering the result and ending MPI.
+const CLOSING_TIME: Duration = Duration::from_millis(100);
 
 /// Why MPI cannot be used.
 #[derive(Debug, thiserror::Error)]
@@ -97,6 +99,7 @@ impl Cluster {
     /// As [`Run::start`], on every rank. Finish one run before starting the next.
     pub fn start(&mut self, mut run: Run) -> Result<Running, RunError> {
         self.wait_for_the_link();
+        run.reserve = run.reserve.saturating_add(CLOSING_TIME);
         let best = launch::prepare(&mut run)?;
         let snapshot = Snapshot { spent: run.spent, best: best.clone(), workers: Vec::new() };
         let checkpoint = checkpoint::encode(&run.plan, &snapshot).map_err(RunError::Spawn)?;
