@@ -1,7 +1,8 @@
 //! The coordinator's cost per message: `cargo bench -p roundel-runner`.
 //!
-//! One thread sends finds through a channel, as workers do, and another handles them as the
-//! coordinator does. The modules are included by path so that they can stay private.
+//! One thread fills a channel with finds, and another handles them as the coordinator does. The
+//! channel is never empty, as near the coordinator's limit, so waking it is not counted.
+//! The modules are included by path so that they can stay private.
 
 #![allow(dead_code)]
 
@@ -20,7 +21,9 @@ use std::time::{Duration, Instant};
 
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
-use roundel_core::{Container, Context, Item, Layout, Problem, Search, Settings, Shape, Task};
+use roundel_core::{
+    Container, Context, Elite, Item, Layout, Problem, Search, Settings, Shape, Task,
+};
 
 use budget::{Budget, Clock, Spent};
 use exchange::{Exchange, Find};
@@ -76,18 +79,19 @@ fn main() -> Result<(), Box<dyn Error>> {
     let task = Arc::new(Task::new(problem.clone(), Settings::default(), None)?);
 
     let mut search = Search::new(task.clone(), Xoshiro256PlusPlus::seed_from_u64(1));
-    let (began, mut elites, mut layouts) = (Instant::now(), Vec::new(), 0_u32);
+    let (began, mut elites, mut layouts) = (Instant::now(), 0, 0);
     for step in 0..STEPS {
         let outcome = search.step(&Context::new(step.into(), STEPS.into()));
-        elites.extend(outcome.elite.map(Arc::new));
+        elites += u32::from(outcome.elite.is_some());
         layouts += u32::from(outcome.layout.is_some());
     }
     let seconds = began.elapsed().as_secs_f64();
-    let (elite_rate, layout_rate) = (elites.len() as f64 / seconds, f64::from(layouts) / seconds);
+    let (elite_rate, layout_rate) = (f64::from(elites) / seconds, f64::from(layouts) / seconds);
     println!(
         "{ITEMS} circles: a worker sends {elite_rate:.1} elites and {layout_rate:.1} layouts a second\n"
     );
-    let elite = elites.first().ok_or("the search made no elite")?;
+    // The coordinator passes on a pointer, so an empty elite costs as much as any.
+    let elite = Arc::new(postcard::from_bytes::<Elite>(&[0; 64])?);
 
     let first = task.first_layout();
     let with_slack = |slack: u32| {

@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
 use rand::RngExt;
-use roundel_core::{Context, Outcome, Search};
+use roundel_core::{Context, Elite, Outcome, Search};
 
 use crate::exchange::{Exchange, Find};
 use crate::launch::{launch, streams};
@@ -17,11 +17,10 @@ use crate::*;
 pub(crate) const LONG: Duration = Duration::from_secs(600);
 
 /// Three discs of radius 2, in a strip 5 wide.
-pub(crate) fn three_discs(target: Option<&str>) -> Arc<Task> {
+fn three_discs() -> Arc<Task> {
     let strip = Container::new(Shape::Strip, Some(5.into()), None).unwrap();
     let problem = Problem::new(strip, vec![Item::new(2.into(), None); 3], 0.into(), 0.into());
-    let target = target.map(|size| size.parse().unwrap());
-    Task::new(problem.unwrap().into(), Settings::default(), target).unwrap().into()
+    Task::new(problem.unwrap().into(), Settings::default(), None).unwrap().into()
 }
 
 pub(crate) fn row(task: &Task, length: &str) -> Layout {
@@ -30,8 +29,8 @@ pub(crate) fn row(task: &Task, length: &str) -> Layout {
 }
 
 /// A run whose best layout so far is 20 long.
-fn loose_run(budget: Budget) -> Run {
-    let task = three_discs(None);
+pub(crate) fn loose_run(budget: Budget) -> Run {
+    let task = three_discs();
     let mut run = Run::new(task.clone(), budget);
     run.best =
         Some(shared::Best { layout: row(&task, "20"), found_at: Duration::ZERO, is_first: false });
@@ -40,7 +39,7 @@ fn loose_run(budget: Budget) -> Run {
 
 fn finding(length: &str) -> Outcome {
     let mut outcome = Outcome::default();
-    (outcome.layout, outcome.minimisations) = (Some(row(&three_discs(None), length)), 1);
+    (outcome.layout, outcome.minimisations) = (Some(row(&three_discs(), length)), 1);
     outcome
 }
 
@@ -148,11 +147,7 @@ fn a_large_problem_gets_one_search_and_a_crew() {
 
 #[test]
 fn elites_reach_three_others_and_inboxes_are_bounded() {
-    let task = three_discs(None);
-    let mut search = Search::new(task, streams(1, 0).next().unwrap());
-    let mut steps = (0..10_000).map(|step| search.step(&Context::new(step.into(), 1e4)));
-    let elite = Arc::new(steps.find_map(|outcome| outcome.elite).unwrap());
-
+    let elite = Arc::new(postcard::from_bytes::<Elite>(&[0; 64]).unwrap());
     for (workers, once, often) in
         [(2, vec![1, 0], vec![8, 0]), (6, vec![0, 0, 1, 1, 1, 0], vec![8, 0, 8, 8, 8, 8])]
     {

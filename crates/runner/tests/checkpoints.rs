@@ -173,3 +173,31 @@ fn a_failed_write_warns_and_is_tried_again() {
     assert!(look(&path).checkpoint_failed);
     assert_eq!(fs::read(&path).unwrap(), before);
 }
+
+/// The search's state in the sample may be of no use to this release; the rest must be.
+#[test]
+fn a_file_of_version_1_resumes() {
+    let (_directory, path, _) = place();
+    let sample = include_bytes!("samples/version-1.bin");
+    // The same file as another release might have written it, with a state that makes no sense.
+    let lasting_end = 31 + u64::from_le_bytes(sample[23..31].try_into().unwrap()) as usize;
+    let mut foreign = [&sample[..lasting_end], b"another search"].concat();
+    foreign.extend(crc32fast::hash(&foreign).to_le_bytes());
+
+    for bytes in [&sample[..], &foreign] {
+        fs::write(&path, bytes).unwrap();
+        let run = Run::resume(&path).unwrap();
+        let (task, problem) = (run.task(), run.task().problem());
+        assert_eq!((problem.items().len(), problem.items()[0].label()), (9, Some("lid Ø")));
+        let measures = [problem.container().width().unwrap(), problem.gap(), problem.margin()];
+        assert_eq!(measures.map(ToString::to_string), ["15", "0.1", "0.25"]);
+        assert_eq!((problem.unit(), task.target().unwrap().to_f64()), (Some("mm"), 20.5));
+        assert_eq!((run.budget(), run.checkpoint_interval().as_secs()), (Budget::Steps(40), 90));
+
+        let saved = run.solve().unwrap();
+        assert_eq!(saved.layout.size().to_string(), "29.7905131591355");
+        assert_eq!((saved.seed, saved.minimisations), (11, 1638));
+        let further = Run::resume(&path).unwrap().further_time(Duration::from_millis(100));
+        assert!(further.solve().unwrap().layout.size() <= saved.layout.size());
+    }
+}

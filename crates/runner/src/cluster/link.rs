@@ -17,7 +17,7 @@ use crate::StopReason;
 use crate::coordinator::Message;
 use crate::exchange::Find;
 use crate::launch::Seat;
-use crate::worker::SavedWorker;
+use crate::worker::{STATE_REFUSED, SavedWorker};
 
 /// The least time between two layouts from a rank to a neighbour, and between two of its elites.
 const SHORTEST_PAUSE: Duration = Duration::from_millis(100);
@@ -232,10 +232,12 @@ impl Link {
                 true => warning,
                 false => format!("rank {}: {warning}", self.rank),
             };
+            // Rank 0 has the same to say, and once is enough.
+            let warnings = shared.take_warnings().into_iter().filter(|text| text != STATE_REFUSED);
             let work = Note::Work {
                 minimisations: shared.minimisations(),
                 panicked: shared.panicked.load(Relaxed),
-                warnings: shared.take_warnings().into_iter().map(sign).collect(),
+                warnings: warnings.map(sign).collect(),
             };
             letters.push(work.to(parent));
         }
@@ -277,13 +279,15 @@ mod tests {
 
     use super::*;
     use crate::launch::{Part, launch_part, prepare};
-    use crate::tests::{LONG, row, three_discs};
-    use crate::{Budget, Run};
+    use crate::tests::{LONG, loose_run, row};
+    use crate::{Budget, Settings, Task};
 
     #[test]
     fn believes_only_what_it_has_checked() {
-        let task = three_discs(Some("12"));
-        let mut run = Run::new(task.clone(), Budget::Time(LONG)).start_from(row(&task, "13"));
+        let mut run = loose_run(Budget::Time(LONG));
+        let problem = run.task().problem().clone();
+        let task = Arc::new(Task::new(problem, Settings::default(), Some(12.into())).unwrap());
+        run.plan.task = task.clone();
         let best = prepare(&mut run).unwrap();
         let elsewhere = Vec::new();
         let part = Part {
