@@ -99,13 +99,16 @@ fn main() -> Result<(), Box<dyn Error>> {
         Layout::new(problem.clone(), first.size() + &slack.into(), coordinates)
             .expect("it only grew")
     };
-    println!("| workers | µs per elite | µs per new best | share of a core at that rate |");
+    println!(
+        "| workers | µs per elite | µs per new best | share of a core at those rates, at most |"
+    );
     println!("| ---: | ---: | ---: | ---: |");
     for workers in [2, 16, 128, 1024, 4096] {
         let loosest = with_slack(MESSAGES + 1);
         let per_elite = cost(&task, &loosest, workers, |_| Find::Elite(elite.clone()));
         let per_best =
             cost(&task, &loosest, workers, |index| Find::Layout(with_slack(MESSAGES - index)));
+        // As if every layout of every worker were a new best.
         let load = workers as f64 * (elite_rate * per_elite + layout_rate * per_best) / 1e4;
         println!("| {workers} | {per_elite:.2} | {per_best:.2} | {load:.3}% |");
     }

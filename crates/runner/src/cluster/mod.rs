@@ -4,6 +4,8 @@
 mod link;
 mod note;
 mod post;
+#[cfg(test)]
+mod tests;
 mod topology;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
