@@ -7,10 +7,6 @@
 //! "The paper" is Z. Fu, W. Huang and Z. Lü, *Iterated tabu search for the circular open
 //! dimension problem*.
 
-#![allow(dead_code, unused_imports)]
-
-#[macro_use]
-mod tune;
 mod container;
 mod decimal;
 mod finish;
@@ -30,4 +26,3 @@ pub use problem::{Item, MOST_ITEMS, Problem, ProblemError};
 pub use search::{Context, Crew, Elite, Outcome, Search};
 pub use settings::{PaperSettings, SettingError, Settings, Strategy, VectorLevel};
 pub use task::Task;
-pub use tune::STATS;

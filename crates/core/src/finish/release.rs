@@ -20,7 +20,11 @@ const LARGE: usize = 2000;
 const ESTIMATING_STAGE: u32 = 1;
 /// A stage ends when the force on a ball is under this share of the pressure.
 const TOLERANCE: f64 = 2e-3;
-const STAGE_ITERATIONS: usize = 3000;
+/// It also ends after this many iterations times balls, within these numbers of iterations.
+const STAGE_WORK: usize = 300_000;
+const STAGE_ITERATIONS: (usize, usize) = (250, 3000);
+/// What a stage gets when it is overdue.
+const HURRIED_ITERATIONS: usize = 40;
 /// One step does this many iterations times balls, but no fewer iterations than the second.
 const STEP_WORK: (usize, usize) = (100_000, 25);
 const FILLERS_PER_STEP: usize = 5000;
@@ -35,6 +39,7 @@ pub(crate) struct Release {
     size: f64,
     stage: u32,
     iterations: usize,
+    stage_iterations: usize,
     estimate: f64,
     span: Span,
 }
@@ -63,13 +68,16 @@ impl Release {
             size: arrangement.size.into(),
             stage: 0,
             iterations: 0,
+            stage_iterations: (STAGE_WORK / task.model.radii.len())
+                .clamp(STAGE_ITERATIONS.0, STAGE_ITERATIONS.1),
             estimate: f64::INFINITY,
             span,
         }
     }
 
-    pub(crate) fn suits(&self, task: &Task) -> bool {
-        (task.model.searched.len()..=task.model.radii.len()).contains(&self.centres.len())
+    /// Settles for a size a little above the least, to have it sooner.
+    pub(crate) fn rough(self) -> Self {
+        Self { stage_iterations: 2 * HURRIED_ITERATIONS, ..self }
     }
 
     /// Works for one step. It gives up early on a size that cannot get under `best_size`, which
@@ -103,11 +111,18 @@ impl Release {
             let tolerance = TOLERANCE * pressure * (model.searched.len() as f64).sqrt();
             let mut minimiser =
                 Minimiser::new(model, std::mem::take(&mut self.centres), self.size, load);
-            let has_settled = minimiser.run(tolerance, allowed);
+            let has_settled = minimiser.run(
+                tolerance,
+                allowed.min(if self.stage < overdue {
+                    HURRIED_ITERATIONS
+                } else {
+                    self.stage_iterations
+                }),
+            );
             allowed = allowed.saturating_sub(minimiser.evaluations);
             self.iterations += minimiser.evaluations;
             (self.centres, self.size) = (minimiser.centres, minimiser.size);
-            if !has_settled && self.iterations < STAGE_ITERATIONS && self.stage >= overdue {
+            if !has_settled && self.iterations < self.stage_iterations && self.stage >= overdue {
                 return None;
             }
 

@@ -27,6 +27,17 @@ pub(crate) fn squared_distance(first: Point, second: Point) -> f64 {
     dot(apart, apart)
 }
 
+pub(crate) fn squared_distance_f32(first: [f32; 3], second: [f32; 3]) -> f32 {
+    (0..3).map(|axis| (first[axis] - second[axis]).powi(2)).sum()
+}
+
+/// A uniformly random unit vector.
+pub(crate) fn random_direction(dimensions: usize, random: &mut impl rand::Rng) -> [f32; 3] {
+    let point = Walls::Round.random_point(dimensions, 1.0, random);
+    let length = dot(point, point).sqrt() + f64::MIN_POSITIVE;
+    narrowed(point.map(|at| at / length))
+}
+
 /// The point in single precision.
 pub(crate) fn narrowed(point: Point) -> [f32; 3] {
     point.map(|at| at as f32)

@@ -7,7 +7,7 @@ use super::level::{Instructions, Kernel, Level};
 use super::pairs::Pairs;
 use super::penalty::penalty;
 use super::walls::WideWalls;
-use super::wide::{LANES, Lanes, Wide};
+use super::wide::{Lanes, Wide};
 use crate::geometry::Walls;
 
 /// Pairs this close are listed.
@@ -61,7 +61,7 @@ pub(crate) struct Batch {
     /// The lanes at work.
     pub(crate) live: u16,
     /// Each lane's energy to beat.
-    pub(crate) cutoffs: Lanes,
+    cutoffs: Lanes,
     /// Iterations times slots, since the last reset.
     pub(crate) work: u64,
 }
@@ -98,7 +98,7 @@ impl Batch {
         (self.live, self.work) = (0, 0);
         riders.clone_into(&mut self.riders);
         // This gives the size about the stiffness of a ball.
-        let stiffness = (movable as f32).sqrt() * tune!(SIZEK, 0.5);
+        let stiffness = (movable as f32).sqrt() / 2.0;
         self.size_unit = if goal.load > 0.0 {
             goal.walls.size_per_distance() as f32 / stiffness.sqrt()
         } else {
@@ -165,10 +165,9 @@ impl Batch {
     #[inline(always)]
     fn list<S: Instructions, const D: usize>(&mut self, simd: S) {
         let centres = self.variables[1..].as_chunks::<D>().0;
-        self.pairs.rebuild(simd, centres, &self.radii, self.live, tune!(SKIN, SKIN));
+        self.pairs.rebuild(simd, centres, &self.radii, self.live, SKIN);
         self.listed_at.clone_from(&self.variables);
         self.is_list_stale = false;
-        stat!(0);
     }
 
     /// The live lanes in which a ball has moved too far for the list.
@@ -181,7 +180,7 @@ impl Batch {
             furthest = furthest
                 .max(Wide::apart(Wide::load_all::<D>(simd, now), Wide::load_all(simd, then)).1);
         }
-        furthest.of((tune!(SKIN, SKIN) * 0.6f32).powi(2)).below(furthest) & self.live
+        furthest.of(DRIFT * DRIFT).below(furthest) & self.live
     }
 
     /// Writes the next gradient, and returns the penalty and the whole energy.
@@ -232,7 +231,7 @@ impl Batch {
         (self.age, self.energy) = (age.lanes(), energy.lanes());
 
         // The gradient promises a gain too, which covers a lane that is stepping back.
-        let gain = gain.max(Wide::load(simd, &self.lbfgs.steepness) * gain.of(tune!(STEEP, 1.0)));
+        let gain = gain.max(Wide::load(simd, &self.lbfgs.steepness));
         let cutoffs = Wide::load(simd, &self.cutoffs);
         let is_done = gain.below(overlap * gain.of(patience.tolerance))
             | overlap.below(gain.of(patience.feasible))
@@ -309,7 +308,6 @@ impl Kernel for Run<'_> {
             batch.lbfgs.learn(simd, 1 + batch.movable * D);
             batch.work += batch.radii.len() as u64;
             iterations += 1;
-            stat!(1);
             let (mut settled, hopeless) = batch.judge(overlap, energy, &self.patience);
             batch.live &= !hopeless;
             if settled != 0 || iterations % WINDOW == 0 {

@@ -10,6 +10,7 @@ use super::wide::{LANES, Lanes, TINY, Wide, lanes_in};
 const HISTORY: usize = 3;
 /// The inverse curvature assumed before any is measured; one contact has curvature 1.
 const FIRST_SCALE: f32 = 0.45;
+const LARGEST_SCALE: f32 = 4.0;
 /// The longest step, over all variables together.
 const LONGEST_STEP: f32 = 1.0;
 /// The share of a failed step that is taken back.
@@ -114,7 +115,7 @@ impl Lbfgs {
         let (usable, tiny) = (curvature * Wide::load(simd, &self.has_stepped), zero.of(TINY));
         self.change_changes[0][0] = change_squared.lanes();
         self.inverse_curvatures[0] = tiny.if_below(usable, zero.of(1.0) / curvature, zero).lanes();
-        let scale = (curvature / (change_squared + tiny)).min(zero.of(tune!(MAXSCALE, 4.0)));
+        let scale = (curvature / (change_squared + tiny)).min(zero.of(LARGEST_SCALE));
         self.scale = tiny.if_below(usable, scale, Wide::load(simd, &self.scale)).lanes();
         self.steepness = steepness.lanes();
     }
@@ -132,8 +133,7 @@ impl Lbfgs {
 
         // The step's squared length is about its descent times the inverse curvature along it.
         let length = (descent * Wide::load(simd, &self.scale)).max(zero.of(TINY));
-        let factor =
-            (length.inverse_root() * zero.of(tune!(LONGEST, LONGEST_STEP))).min(zero.of(1.0));
+        let factor = (length.inverse_root() * zero.of(LONGEST_STEP)).min(zero.of(1.0));
         let to_beat = Wide::load(simd, &self.to_beat);
         let forward = to_beat.if_below(energy, zero, is_live);
         // Rounding can spoil the direction; the lane then takes a plain gradient step.
@@ -144,7 +144,7 @@ impl Lbfgs {
             *weight = zero.if_below(quasi_newton, *weight * factor, zero);
         }
         by_gradient[0] = by_gradient[0].minus_product(plain, zero.of(FIRST_SCALE));
-        by_step[0] = by_step[0].minus_product(is_live - forward, zero.of(tune!(BACK, STEP_BACK)));
+        by_step[0] = by_step[0].minus_product(is_live - forward, zero.of(STEP_BACK));
         // After a step back, the next step stands whatever it finds.
         self.to_beat = to_beat.if_below(energy, zero.of(f32::INFINITY), energy).lanes();
         self.has_stepped = is_live.lanes();

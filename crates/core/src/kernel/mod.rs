@@ -13,9 +13,11 @@ mod dynamics;
 mod holes;
 mod lbfgs;
 mod level;
+mod motion;
 mod neighbours;
 mod pairs;
 mod penalty;
+mod replicas;
 #[cfg(test)]
 mod tests;
 mod walls;
@@ -27,6 +29,8 @@ pub(crate) use batch::{Batch, Goal, Patience};
 pub(crate) use dynamics::{Advance, Block, Chunk};
 pub(crate) use holes::{Hole, find_holes};
 pub(crate) use level::{Level, Quad};
+pub(crate) use motion::Motion;
+pub(crate) use replicas::{Replicas, Workings};
 pub(crate) use wide::{LANES, Lanes, lanes_in};
 
 /// A position in single precision. In two dimensions, z is zero.

@@ -3,6 +3,7 @@
 use std::ops::{Add, AddAssign, Div, Mul, Sub, SubAssign};
 
 use bytemuck::{Pod, Zeroable, cast};
+use serde::{Deserialize, Serialize};
 
 use super::level::Instructions;
 
@@ -11,7 +12,7 @@ pub(crate) const LANES: usize = 16;
 pub(super) const TINY: f32 = 1e-20;
 
 /// One value for each lane, in memory.
-#[derive(Clone, Copy, Debug, Default, Pod, Zeroable)]
+#[derive(Clone, Copy, Debug, Default, Pod, Zeroable, Serialize, Deserialize)]
 #[repr(C, align(64))]
 pub(crate) struct Lanes(pub(crate) [f32; LANES]);
 
@@ -171,6 +172,13 @@ impl<S: Instructions> Wide<S> {
             squared = apart[axis].mul_add(apart[axis], squared);
         }
         (apart, squared)
+    }
+
+    /// [`Self::overlap`] to 11 bits of the distance, which is plenty beside the noise of the heat.
+    #[inline(always)]
+    pub(super) fn rough_overlap(self, reach: Self) -> (Self, Self) {
+        let inverse = self.inverse_root();
+        (reach.minus_product(self, inverse).max(self.of(0.0)), inverse)
     }
 
     /// Equation 2: how far `reach` exceeds the distance whose square this is, or zero; and about

@@ -60,6 +60,8 @@ pub(crate) struct Span {
 }
 
 impl Span {
+    const WHOLE: Self = Self { start: 0.0, share: 1.0 };
+
     pub(crate) fn share(context: &Context<'_>, share: f64) -> Self {
         Self { start: context.used, share }
     }
@@ -74,7 +76,7 @@ impl Span {
 /// A promising arrangement, for other workers to build on. It need not be valid, and a search
 /// that receives one measures it afresh. Its serialised form holds within one release only.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Elite(Arrangement);
+pub struct Elite(pressure::Member);
 
 /// What one step produced.
 #[derive(Debug, Default)]
@@ -102,7 +104,6 @@ pub(crate) struct Worker {
     scanner: Scanner,
     /// The best size that it knows of, in the user's unit.
     best_size: f64,
-    has_released: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -127,14 +128,13 @@ impl Search {
     /// A search that draws from `random`.
     pub fn new(task: Arc<Task>, random: Xoshiro256PlusPlus) -> Self {
         let state = match task.settings().strategy {
-            Strategy::Default => State::Pressure(Box::new(PressureSearch::new())),
+            Strategy::Default => {
+                State::Pressure(Box::new(PressureSearch::new(task.model.searched.len())))
+            }
             Strategy::Paper => State::Paper(Box::new(PaperSearch::new())),
         };
         let scanner = Scanner::new(&task);
-        Self {
-            worker: Worker { task, random, scanner, best_size: f64::INFINITY, has_released: false },
-            state,
-        }
+        Self { worker: Worker { task, random, scanner, best_size: f64::INFINITY }, state }
     }
 
     /// Goes on from a layout of the task's problem. A layout of another problem is ignored.
@@ -147,7 +147,7 @@ impl Search {
         let start = Arrangement::of_layout(&worker.task.model, layout);
         if start.suits(&worker.task.model) {
             match &mut self.state {
-                State::Pressure(search) => search.start_from(start, worker),
+                State::Pressure(search) => search.start_from(start),
                 State::Paper(search) => search.start_from(start, worker),
             }
         }
@@ -155,10 +155,8 @@ impl Search {
 
     /// Takes in another worker's elite. One that does not suit the task is dropped.
     pub fn receive(&mut self, elite: &Elite) {
-        if let State::Pressure(search) = &mut self.state
-            && elite.0.suits(&self.worker.task.model)
-        {
-            search.receive(elite, &mut self.worker);
+        if let State::Pressure(search) = &mut self.state {
+            search.receive(&elite.0, &self.worker);
         }
     }
 
@@ -190,13 +188,7 @@ impl Search {
     /// The inner state, for [`Search::restore`].
     pub fn save(&self) -> Vec<u8> {
         let worker = &self.worker;
-        let saved = (
-            fingerprint(&worker.task),
-            &worker.random,
-            worker.best_size,
-            worker.has_released,
-            &self.state,
-        );
+        let saved = (fingerprint(&worker.task), &worker.random, worker.best_size, &self.state);
         postcard::to_stdvec(&saved).expect("plain state serialises")
     }
 
@@ -207,8 +199,8 @@ impl Search {
         if fingerprint(&task) != saved_for {
             return None;
         }
-        let (random, best_size, has_released, state) = postcard::from_bytes(rest).ok()?;
+        let (random, best_size, state) = postcard::from_bytes(rest).ok()?;
         let scanner = Scanner::new(&task);
-        Some(Self { worker: Worker { task, random, scanner, best_size, has_released }, state })
+        Some(Self { worker: Worker { task, random, scanner, best_size }, state })
     }
 }

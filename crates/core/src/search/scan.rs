@@ -2,10 +2,13 @@
 
 use super::arrangement::{Arrangement, Move};
 use crate::Task;
+use crate::geometry::Walls;
 use crate::kernel::{Batch, Goal, LANES, Patience, lanes_in};
 
 /// Lanes are refilled once no more than this many are at work. Each refill costs a new list.
-const REFILL_AT: u32 = 8;
+const REFILL_AT: u32 = 6;
+/// A candidate has settled once its recent gain is under this share of its penalty.
+const TOLERANCE: f32 = 2e-4;
 /// One step does about this many iterations times balls.
 const STEP_WORK: u64 = 60_000;
 /// One minimisation is cut short at this many iterations times balls, or this many iterations.
@@ -36,12 +39,14 @@ pub(crate) struct Scene<'a> {
     pub(crate) load: f32,
     /// A penalty under this counts as zero.
     pub(crate) feasible: f32,
+    /// A candidate is dropped once this many times its recent gain would not reach its cut-off.
+    pub(crate) hope: f32,
 }
 
 /// Scratch space and counters; nothing in it outlives a step.
 pub(crate) struct Scanner {
     batch: Batch,
-    walls: crate::geometry::Walls,
+    walls: Walls,
     pub(crate) minimisations: u64,
     work: u64,
 }
@@ -68,8 +73,8 @@ impl Scanner {
     /// Minimises candidates until there are no more or the step is spent.
     pub(crate) fn scan(&mut self, scene: Scene<'_>, candidates: &mut impl Candidates) {
         let patience = Patience {
-            hope: tune!(HOPE, 8.0),
-            tolerance: tune!(TOL, 1e-4),
+            hope: scene.hope,
+            tolerance: TOLERANCE,
             feasible: scene.feasible,
             iterations: (LONGEST.0 / scene.radii.len() as f32).min(LONGEST.1),
         };
@@ -82,10 +87,9 @@ impl Scanner {
             candidates.base().size,
         );
         let mut moves = [Move::default(); LANES];
-        let refill_at = tune!(REFILL, REFILL_AT);
         let mut may_refill = true;
         loop {
-            if may_refill && batch.live.count_ones() <= refill_at {
+            if may_refill && batch.live.count_ones() <= REFILL_AT {
                 let mut fresh = 0;
                 for lane in lanes_in(!batch.live) {
                     let Some(change) = candidates.propose() else { break };
@@ -104,7 +108,7 @@ impl Scanner {
             may_refill = self.work + batch.work < STEP_WORK;
             let settled = batch.run(
                 patience,
-                if may_refill { refill_at.min(batch.live.count_ones() - 1) } else { 0 },
+                if may_refill { REFILL_AT.min(batch.live.count_ones() - 1) } else { 0 },
             );
             for lane in lanes_in(settled) {
                 let (change, energy) = (&moves[lane], batch.energy(lane));

@@ -4,20 +4,26 @@
 //! trade sizes without leaving their places. Langevin dynamics cools while the springs stiffen,
 //! and then each radius snaps to that of its rank.
 
+mod physics;
+mod population;
 mod ranks;
-mod system;
+mod single;
 
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
 
-use self::system::System;
+use self::physics::{Physics, Springs};
+use self::population::Population;
+use self::single::{Single, System};
 use super::arrangement::Arrangement;
 use super::{Span, Worker};
 use crate::Context;
-use crate::kernel::Quad;
+use crate::kernel::{LANES, Motion};
 
 /// One step does this many rounds times balls, but no fewer rounds than the second.
 const STEP_WORK: (usize, usize) = (60_000, 24);
+/// A round of a population costs about this many rounds of one layout.
+const POPULATION_COST: usize = 4;
 /// The last share of an anneal stops the heat and makes the springs rigid.
 const QUENCH_SHARE: f64 = 0.04;
 const RIGID: f64 = 2000.0;
@@ -26,6 +32,8 @@ const RIGID: f64 = 2000.0;
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub(crate) struct Schedule {
     pub(crate) rounds: u64,
+    /// Whether sixteen copies are annealed, one in each lane.
+    pub(crate) is_population: bool,
     /// At the start and at the end.
     pub(crate) temperature: (f64, f64),
     pub(crate) stiffness: (f64, f64),
@@ -47,19 +55,17 @@ impl Schedule {
     }
 }
 
-#[derive(Clone, Copy, Serialize, Deserialize)]
-struct Ball {
-    state: Quad,
-    velocity: Quad,
+#[derive(Clone, Serialize, Deserialize)]
+enum Body {
+    Single(Single),
+    Population(Box<Population>),
 }
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Anneal {
-    balls: Vec<Ball>,
-    /// For each rank, the force that keeps the mean radius true.
+    body: Body,
+    /// For each band of ranks, the force that keeps its mean radius true.
     biases: Vec<f32>,
-    size: f32,
-    strain_rate: f32,
     schedule: Schedule,
     /// The share of the schedule that is done.
     progress: f64,
@@ -67,25 +73,21 @@ pub(crate) struct Anneal {
 }
 
 impl Anneal {
-    /// It speeds up if need be, to end within `span`.
-    pub(crate) fn new(start: &Arrangement, radii: &[f32], schedule: Schedule, span: Span) -> Self {
-        let ball = |(&[x, y, z], &radius): (&[f32; 3], &f32)| Ball {
-            state: [x, y, z, radius],
-            velocity: [0.0; 4],
+    /// Anneals a population drawn in turn from `starts`, or else the first of them alone. It
+    /// speeds up if need be, to end within `span`.
+    pub(crate) fn new(
+        starts: &[Arrangement],
+        schedule: Schedule,
+        span: Span,
+        worker: &mut Worker,
+    ) -> Self {
+        let model = &worker.task.model;
+        let body = if schedule.is_population {
+            Body::Population(Box::new(Population::new(starts, model, worker.random.random())))
+        } else {
+            Body::Single(Single::new(&starts[0], &model.searched))
         };
-        Self {
-            balls: start.centres.iter().zip(radii).map(ball).collect(),
-            biases: vec![0.0; radii.len()],
-            size: start.size,
-            strain_rate: 0.0,
-            schedule,
-            progress: 0.0,
-            span,
-        }
-    }
-
-    pub(crate) fn suits(&self, count: usize) -> bool {
-        self.balls.len() == count && self.biases.len() == count
+        Self { body, biases: Vec::new(), schedule, progress: 0.0, span }
     }
 
     /// Works for one step, and returns the result when the schedule has ended.
@@ -94,25 +96,48 @@ impl Anneal {
         worker: &mut Worker,
         context: &Context<'_>,
     ) -> Option<Arrangement> {
-        let (schedule, seed) = (self.schedule, worker.random.random());
-        let rounds = (STEP_WORK.0 / self.balls.len().next_multiple_of(16)).max(STEP_WORK.1);
+        let (task, schedule) = (&*worker.task, self.schedule);
+        let balls = task.model.searched.len();
+        let work = if schedule.is_population {
+            POPULATION_COST * balls
+        } else {
+            balls.next_multiple_of(LANES)
+        };
+        let rounds = (STEP_WORK.0 / work).max(STEP_WORK.1);
         let behind = (self.span.progress(context) - self.progress).max(0.0);
         let pace = (1.0 / schedule.rounds as f64).max(behind / rounds as f64);
-        let mut progress = self.progress;
-        let mut system = System::new(self, &worker.task, context.crew, seed);
-        for _ in 0..rounds {
-            if progress >= 1.0 {
-                break;
+        let (mut springs, mut motion) =
+            (Springs::new(&task.model, &mut self.biases), Physics::new(task, schedule.focus));
+        let mut run = |round: &mut dyn FnMut(&Motion<'_>, &mut Springs<'_>, f64)| {
+            for _ in 0..rounds {
+                if self.progress < 1.0 {
+                    let (temperature, stiffness) = schedule.at(self.progress);
+                    springs.set_anchors(stiffness as f32);
+                    round(
+                        motion.at(temperature as f32, stiffness as f32),
+                        &mut springs,
+                        self.progress,
+                    );
+                    springs.adjust_biases(stiffness as f32);
+                    self.progress += pace;
+                }
             }
-            let (temperature, stiffness) = schedule.at(progress);
-            system.round(temperature as f32, stiffness as f32);
-            progress += pace;
-            stat!(2);
+            self.progress >= 1.0
+        };
+        match &mut self.body {
+            Body::Single(single) => {
+                let mut system = System::new(single, task, context.crew, worker.random.random());
+                let has_ended = run(&mut |motion, springs, _| system.round(motion, springs));
+                system.store();
+                has_ended.then(|| single.result())
+            }
+            Body::Population(population) => {
+                let mut scratch = Default::default();
+                let has_ended = run(&mut |motion, springs, progress| {
+                    population.round(task, motion, springs, progress, &mut scratch)
+                });
+                has_ended.then(|| population.result())
+            }
         }
-        system.store();
-        self.progress = progress;
-        let place = |ball: &Ball| ([ball.state[0], ball.state[1], ball.state[2]], ball.state[3]);
-        (progress >= 1.0)
-            .then(|| Arrangement::by_rank(self.balls.iter().map(place).collect(), self.size))
     }
 }

@@ -1,13 +1,9 @@
-//! Ranks the soft radii in linear time, and finds what each spring pulls towards.
+//! Ranks the soft radii in linear time.
 
 use crate::kernel::Quad;
 
 /// Radii in one bucket keep the order of their balls, so the buckets are finer than the ranks.
 const BUCKETS_PER_BALL: usize = 2;
-/// The share of a rank's error that its bias takes up in one round.
-const BIAS_GAIN: f32 = 0.02;
-/// The share of a rank's bias that spreads to each neighbouring rank.
-const BIAS_SPREAD: f32 = 0.1;
 
 #[derive(Default)]
 pub(super) struct Ranks {
@@ -16,7 +12,6 @@ pub(super) struct Ranks {
     spare: Vec<u32>,
     buckets: Vec<u32>,
     starts: Vec<u32>,
-    pulled: Vec<f32>,
 }
 
 impl Ranks {
@@ -33,7 +28,7 @@ impl Ranks {
             .buckets
             .iter()
             .fold((u32::MAX, 0), |(least, most), &bits| (least.min(bits), most.max(bits)));
-        let buckets = count * tune!(BUCKETS, BUCKETS_PER_BALL);
+        let buckets = count * BUCKETS_PER_BALL;
         let scale = ((buckets as u64) << 32) / (u64::from(most - least) + 1);
         self.starts.clear();
         self.starts.resize(buckets, 0);
@@ -51,29 +46,5 @@ impl Ranks {
             *start += 1;
         }
         std::mem::swap(&mut self.order, &mut self.spare);
-    }
-
-    /// Moves each rank's bias against the error of its radius; `strength` is the stiffness times
-    /// the rounds since the last call.
-    pub(super) fn adjust(
-        &mut self,
-        biases: &mut [f32],
-        balls: &[Quad],
-        radii: &[f32],
-        strength: f32,
-    ) {
-        let gain = tune!(BIASGAIN, BIAS_GAIN) * strength;
-        let ranks = biases.iter().zip(radii).zip(&self.order);
-        self.pulled.clear();
-        self.pulled.push(0.0);
-        self.pulled.extend(
-            ranks.map(|((bias, radius), &ball)| bias + gain * (radius - balls[ball as usize][3])),
-        );
-        self.pulled[0] = self.pulled[1];
-        self.pulled.push(self.pulled[radii.len()]);
-        let spread = tune!(SPREAD, BIAS_SPREAD);
-        for (bias, near) in biases.iter_mut().zip(self.pulled.windows(3)) {
-            *bias = near[1] + spread * (near[0] + near[2] - 2.0 * near[1]);
-        }
     }
 }

@@ -15,6 +15,8 @@ use super::{Span, Worker};
 use crate::finish::Release;
 use crate::{Context, Decimal, Layout, Task};
 
+/// See [`Scene::hope`]. It is generous, since the paper minimises every neighbour to the end.
+const HOPE: f32 = 8.0;
 /// The last share of the budget goes to making the result exact.
 const FINISHING_SHARE: f64 = 0.02;
 /// Without a target, the preset lies this share under the best size, so that meeting it is a gain.
@@ -39,6 +41,8 @@ pub(super) struct PaperSearch {
     lowest: Option<Arrangement>,
     /// The budget for which the last post-processing has begun.
     closed_for: f64,
+    /// Whether the best size comes from a search, and not from the loose first layout.
+    has_tight_best: bool,
     /// Turns an arrangement into an exact layout, before the search goes on.
     release: Option<Release>,
 }
@@ -46,21 +50,7 @@ pub(super) struct PaperSearch {
 /// The first `count` circles at a fixed size.
 fn scene(task: &Task, count: usize) -> Scene<'_> {
     let feasible = task.settings().paper.feasible_energy as f32;
-    Scene { radii: &task.model.searched[..count], riders: &[], load: 0.0, feasible }
-}
-
-/// `PreSetL` of Algorithm 1: the target, or else just under the best size so far.
-fn preset(worker: &Worker) -> f64 {
-    let (task, model) = (&worker.task, &worker.task.model);
-    let size = match task.target() {
-        Some(target) => model.size_for_model(target.to_f64()),
-        None if worker.best_size.is_finite() && worker.has_released => {
-            model.size_for_model(worker.best_size) * (1.0 - PRESET_GAIN)
-        }
-        None => task.typical_size,
-    };
-    size.min(LOOSEST_PRESET * task.typical_size)
-        .max(model.radii[0] * model.walls.size_per_distance())
+    Scene { radii: &task.model.searched[..count], riders: &[], load: 0.0, feasible, hope: HOPE }
 }
 
 impl PaperSearch {
@@ -71,13 +61,14 @@ impl PaperSearch {
             stale_perturbations: 0,
             lowest: None,
             closed_for: 0.0,
+            has_tight_best: false,
             release: None,
         }
     }
 
     pub(super) fn start_from(&mut self, mut start: Arrangement, worker: &mut Worker) {
-        worker.has_released = true;
-        start.size = preset(worker) as f32;
+        self.has_tight_best = true;
+        start.size = self.preset(worker) as f32;
         (self.phase, self.incumbent) = (Phase::Search(TabuSearch::new(start, worker)), None);
     }
 
@@ -95,7 +86,7 @@ impl PaperSearch {
         if let Some(release) = &mut self.release {
             let released =
                 release.step(&worker.task, context, worker.best_size, &mut worker.random)?;
-            (self.release, worker.has_released) = (None, true);
+            (self.release, self.has_tight_best) = (None, true);
             return released.layout.map(|layout| rounded_up(layout, &worker.task));
         }
         if self.close(worker, context) {
@@ -103,8 +94,11 @@ impl PaperSearch {
         }
         match &mut self.phase {
             Phase::Restart => {
-                let start =
-                    Arrangement::random(&worker.task.model, preset(worker), &mut worker.random);
+                let start = Arrangement::random(
+                    &worker.task.model,
+                    self.preset(worker),
+                    &mut worker.random,
+                );
                 (self.phase, self.incumbent) =
                     (Phase::Search(TabuSearch::new(start, worker)), None);
             }
@@ -128,6 +122,20 @@ impl PaperSearch {
             }
         }
         None
+    }
+
+    /// `PreSetL` of Algorithm 1: the target, or else just under the best size so far.
+    fn preset(&self, worker: &Worker) -> f64 {
+        let (task, model) = (&worker.task, &worker.task.model);
+        let size = match task.target() {
+            Some(target) => model.size_for_model(target.to_f64()),
+            None if worker.best_size.is_finite() && self.has_tight_best => {
+                model.size_for_model(worker.best_size) * (1.0 - PRESET_GAIN)
+            }
+            None => task.typical_size,
+        };
+        size.min(LOOSEST_PRESET * task.typical_size)
+            .max(model.radii[0] * model.walls.size_per_distance())
     }
 
     /// The acceptance criterion and the restarts (section 3.3).

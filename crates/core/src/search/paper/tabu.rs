@@ -124,3 +124,33 @@ impl Candidates for Neighbourhood<'_> {
         self.search.chosen = change.swap.map(|swap| (result, swap));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_neighbourhood_is_that_of_equation_6() {
+        let radii = [4.0, 3.0, 3.0, 2.0, 1.0];
+        let pairs: Vec<_> = (0..10).filter_map(|index| similar_pair(&radii, 2, index)).collect();
+        assert_eq!(pairs, [(0, 1), (0, 2), (1, 3), (2, 3), (2, 4), (3, 4)]);
+    }
+
+    #[test]
+    fn a_tabu_swap_has_to_beat_the_best_so_far() {
+        let at = |energy| Arrangement { centres: Vec::new(), size: 1.0, energy };
+        let mut search = TabuSearch {
+            current: at(3.0),
+            best: at(1.0),
+            tabu_until: vec![4, 5, 0],
+            iteration: 5,
+            stale_iterations: 0,
+            cursor: 0,
+            chosen: Some((at(2.0), (0, 2))),
+        };
+        let neighbourhood =
+            Neighbourhood { search: &mut search, radii: &[3.0, 2.0, 1.0], ranks: 2 };
+        assert_eq!(neighbourhood.cutoff(&Move::swapping(0, 2)), 2.0);
+        assert_eq!(neighbourhood.cutoff(&Move::swapping(1, 2)), 1.0 - REAL_GAIN);
+    }
+}

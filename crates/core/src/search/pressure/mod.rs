@@ -1,68 +1,97 @@
-//! The default strategy.
+//! The default strategy. It needs no preset size: the size is a variable, pressed on by a load.
+//!
+//! The search is a series of episodes. Each opens with a new start or a perturbed member of the
+//! pool, perhaps anneals it, walks downhill, and offers the result to the pool.
 
+mod episode;
 mod moves;
+mod operators;
+mod patch;
+mod plan;
+mod pool;
+mod record;
 mod splice;
+mod starts;
 mod walk;
 
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
 
-use self::walk::Walk;
-use super::anneal::{Anneal, Schedule};
+use self::episode::{Episode, Origin, PRESSURE, Progress, WALKS_UP_TO};
+use self::moves::Kind;
+use self::operators::Operator;
+use self::plan::Epoch;
+pub(super) use self::pool::Member;
+use self::pool::Pool;
+use self::record::Record;
 use super::arrangement::Arrangement;
-use super::{Span, Worker};
-use crate::finish::Release;
-use crate::{Context, Elite, Outcome};
+use super::{Elite, Span, Worker};
+use crate::finish::Minimiser;
+use crate::geometry::widened;
+use crate::{Context, Outcome};
 
-#[derive(Clone, Serialize, Deserialize)]
-enum Phase {
-    Choose,
-    Anneal(Anneal),
-    Walk(Walk),
-    Release(Release, Arrangement),
-}
+/// How many lattices a worker tries, after its first sketch.
+const LATTICES: u32 = 3;
+/// The share of the seeds that start with their radii in order.
+const ORDERED_SHARE: f64 = 0.15;
+/// The share of the remaining budget that an anneal may take, unless it is a seed's.
+const ANNEAL_SHARE: f64 = 0.5;
+/// Walks are cut short in the last share of the budget, or the last so many steps if that is less.
+const LATE: (f64, f64) = (0.03, 200.0);
+/// The best of earlier epochs joins the pool once no more than this many members are bred.
+const FINALISTS: usize = 3;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct PressureSearch {
-    phase: Phase,
-    pool: Vec<(f64, Arrangement)>,
-    parent: Option<usize>,
-    operator: usize,
-    episodes: u64,
+    episode: Option<Episode>,
+    epoch: Epoch,
+    pool: Pool,
+    /// The best of earlier epochs. It joins the pool late, so as not to cut short the others.
+    champion: Option<Member>,
+    lattices_left: u32,
+    steps: u64,
+    moves: Record,
+    operators: Record,
 }
 
 impl PressureSearch {
-    pub(super) fn new() -> Self {
-        Self { phase: Phase::Choose, pool: Vec::new(), parent: None, operator: 0, episodes: 0 }
+    pub(super) fn new(balls: usize) -> Self {
+        Self {
+            episode: None,
+            epoch: Epoch::first(balls),
+            pool: Pool::default(),
+            champion: None,
+            lattices_left: LATTICES,
+            steps: 0,
+            moves: Record::new(Kind::ALL.len()),
+            operators: Record::new(Operator::ALL.len()),
+        }
     }
 
-    pub(super) fn start_from(&mut self, start: Arrangement, _worker: &mut Worker) {
-        self.pool.push((start.size.into(), start));
+    pub(super) fn start_from(&mut self, start: Arrangement) {
+        self.pool.offer(Member {
+            size: start.size.into(),
+            arrangement: start,
+            line: 0,
+            epoch: self.epoch.number,
+        });
     }
 
-    pub(super) fn receive(&mut self, _elite: &Elite, _worker: &mut Worker) {}
-
-    pub(super) fn activity(&self) -> &'static str {
-        "searching"
-    }
-
-    fn walk(&mut self, start: Arrangement, worker: &mut Worker, context: &Context<'_>) {
-        let count = start.centres.len() as f64;
-        if count > 400.0 {
-            self.phase = Phase::Release(
-                Release::new(&start, &worker.task, Span::share(context, 0.7), &mut worker.random),
-                start,
-            );
+    pub(super) fn receive(&mut self, member: &Member, worker: &Worker) {
+        let (task, arrangement) = (&worker.task, &member.arrangement);
+        if member.epoch != self.epoch.number || !arrangement.suits(&task.model) {
             return;
         }
-        let pressure = tune!(WP, 0.003f32) * tune!(WPLOW, 1.0f32).powf(worker.random.random());
-        self.phase = Phase::Walk(Walk::new(
-            start,
-            pressure,
-            (tune!(PAT, 10.0) * count) as u64,
-            tune!(WT, 0.0),
-            worker,
-        ));
+        // Its claim is not believed further than its overlap allows.
+        let centres = arrangement.centres.iter().copied().map(widened).collect();
+        let mut measured = Minimiser::new(&task.model, centres, arrangement.size.into(), 0.0);
+        measured.run(0.0, 0);
+        let least = measured.size + measured.overlap / (f64::from(PRESSURE) * task.cross_section);
+        self.pool.offer(Member { size: member.size.max(least), ..member.clone() });
+    }
+
+    pub(super) fn activity(&self) -> &'static str {
+        self.episode.as_ref().map_or("starting", Episode::activity)
     }
 
     pub(super) fn step(
@@ -71,142 +100,98 @@ impl PressureSearch {
         context: &Context<'_>,
         outcome: &mut Outcome,
     ) {
-        match &mut self.phase {
-            Phase::Choose => self.choose(worker, context),
-            Phase::Anneal(anneal) => {
-                if let Some(result) = anneal.step(worker, context) {
-                    self.walk(result, worker, context);
-                }
-            }
-            Phase::Walk(walk) => {
-                if walk.step(worker) || context.used > 0.98 * context.total {
-                    self.phase = Phase::Release(
-                        Release::new(
-                            &walk.best,
-                            &worker.task,
-                            Span::share(context, 0.7),
-                            &mut worker.random,
-                        ),
-                        walk.best.clone(),
-                    );
-                }
-            }
-            Phase::Release(release, arrangement) => {
-                if let Some(released) =
-                    release.step(&worker.task, context, worker.best_size, &mut worker.random)
-                {
-                    outcome.layout = released.layout;
-                    let entry = (released.estimate, arrangement.clone());
-                    stat!(30 + self.operator);
-                    if tune!(TRACE, 0) > 0 {
-                        eprintln!(
-                            "{:.3} op {} {:.5} from {:?}",
-                            context.used,
-                            self.operator,
-                            worker.task.model.size_for_user(entry.0),
-                            self.parent.map(|p| worker.task.model.size_for_user(self.pool[p].0))
-                        );
+        self.steps += 1;
+        self.epoch.steps += 1;
+        let mut episode = self.episode.take().unwrap_or_else(|| self.open(worker, context));
+        let operator = if let Origin::Child(operator, _) = episode.origin {
+            Some(operator as usize)
+        } else {
+            None
+        };
+        if let Some(operator) = operator {
+            self.operators.spend(operator);
+        }
+        let is_late = context.total - context.used
+            < (LATE.0 * context.total).min(LATE.1 * context.used / self.steps as f64);
+        let bar = self.pool.bar(episode.line, self.epoch.bred(context));
+        match episode.step(bar, is_late, &mut self.moves, worker, context) {
+            Progress::Going => self.episode = Some(episode),
+            Progress::Dropped => {}
+            Progress::Ended(arrangement, released) => {
+                outcome.layout = released.layout;
+                let member = Member {
+                    arrangement,
+                    size: released.estimate,
+                    line: episode.line,
+                    epoch: self.epoch.number,
+                };
+                if self.pool.offer(member.clone()) {
+                    if let Some(operator) = operator {
+                        self.operators.gain(operator);
                     }
-                    let is_known =
-                        self.pool.iter().any(|member| (member.0 / entry.0 - 1.0).abs() < 1e-6);
-                    match self.parent {
-                        _ if is_known => {}
-                        Some(parent) => {
-                            if entry.0
-                                < self.pool[parent].0
-                                    * (1.0 + tune!(ACC, 0.0) * (1.0 - context.used / context.total))
-                            {
-                                stat!(40 + self.operator);
-                                self.pool[parent] = entry;
-                            }
-                        }
-                        None => self.pool.push(entry),
-                    }
-                    self.pool.sort_by(|a, b| a.0.total_cmp(&b.0));
-                    let keep = (tune!(POOL, 8.0f64).powf(
-                        1.0 - ((context.used / context.total - tune!(INIT, 0.3)).max(0.0)
-                            / (1.0 - tune!(INIT, 0.3))),
-                    ))
-                    .ceil() as usize;
-                    self.pool.truncate(keep.max(1));
-                    self.phase = Phase::Choose;
+                    outcome.elite = Some(Elite(member));
                 }
             }
         }
     }
 
-    fn choose(&mut self, worker: &mut Worker, context: &Context<'_>) {
-        let task = worker.task.clone();
-        let (model, random) = (&task.model, &mut worker.random);
-        let count = model.searched.len() as f64;
-        let span = Span::share(context, 0.88);
-        self.episodes += 1;
-        if self.pool.is_empty() || context.used < tune!(INIT, 0.3) * context.total {
-            let start = Arrangement::random(model, task.typical_size, random);
-            let schedule = Schedule {
-                rounds: (tune!(LEN, 200.0) * count) as u64,
-                temperature: (tune!(T0, 0.15), tune!(T1, 0.02)),
-                stiffness: (tune!(K0, 15.0), tune!(K1, 100.0)),
-                focus: None,
-            };
-            (self.parent, self.operator) = (None, 0);
-            self.phase = Phase::Anneal(Anneal::new(&start, &model.searched, schedule, span));
-            return;
-        }
-        let parent = random.random_range(0..self.pool.len());
-        self.parent = Some(parent);
-        let weights: [f32; 5] =
-            [tune!(O1, 1.0), tune!(O2, 1.0), tune!(O3, 1.0), tune!(O4, 1.0), tune!(O5, 1.0)];
-        let mut draw = random.random::<f32>() * weights.iter().sum::<f32>();
-        self.operator = 1 + weights
-            .iter()
-            .position(|weight| {
-                draw -= weight;
-                draw < 0.0
-            })
-            .unwrap_or(0);
-        let mut start = self.pool[parent].1.clone();
-        let mut schedule = Schedule {
-            rounds: (tune!(RLEN, 20.0) * count) as u64,
-            temperature: (tune!(RT, 0.05), tune!(T1, 0.02)),
-            stiffness: (tune!(RK, 40.0), tune!(K1, 100.0)),
-            focus: None,
+    fn open(&mut self, worker: &mut Worker, context: &Context<'_>) -> Episode {
+        self.turn_epoch(context);
+        let (task, random, members) = (&*worker.task, &mut worker.random, self.pool.members());
+        let (mut line, mut span) = (random.random(), Span::share(context, ANNEAL_SHARE));
+        let lattice = members.first().filter(|_| self.lattices_left > 0).and_then(|best| {
+            self.lattices_left -= 1;
+            operators::lattice(task, best.size, random)
+        });
+        let (origin, opening) = if let Some(lattice) = lattice {
+            (Origin::Sketch, lattice)
+        } else if let Some(rounds) = self.epoch.next_sketch(context) {
+            (Origin::Sketch, operators::seed(task, rounds, false, false, random))
+        } else if members.is_empty() || self.epoch.is_sowing(context) {
+            let is_ordered = self.epoch.seeds > 0 && random.random_bool(ORDERED_SHARE);
+            let (rounds, is_population) = (self.epoch.seed_rounds(), self.epoch.sows_populations());
+            (self.epoch.seeds, span) = (self.epoch.seeds + 1, self.epoch.sowing_span(context));
+            (Origin::Seed, operators::seed(task, rounds, is_population, is_ordered, random))
+        } else {
+            let (operator, bred) =
+                (self.most_owed(task.model.searched.len()), self.epoch.bred(context));
+            let [parent, mate] = [bred, 2 * bred]
+                .map(|among| &members[random.random_range(0..among.min(members.len()))]);
+            line = parent.line;
+            (
+                Origin::Child(operator, parent.arrangement.energy),
+                operator.open(task, &parent.arrangement, &mate.arrangement, random),
+            )
         };
-        match self.operator {
-            1 => {}
-            2 => {
-                schedule.focus = Some((
-                    start.centres[random.random_range(0..start.centres.len())],
-                    tune!(FOCUS, 5.0),
-                ));
-                schedule.temperature.0 = tune!(FT, 0.15);
-            }
-            3 | 4 => {
-                let other = random.random_range(0..self.pool.len());
-                let Some((child, _)) = splice::splice(model, &start, &self.pool[other].1, random)
-                else {
-                    return;
-                };
-                start = child;
-                if self.operator == 3 {
-                    return self.walk(start, worker, context);
-                }
-            }
-            _ => {
-                let mut mover = moves::Mover::new(&task, &model.searched, model.searched.len());
-                for _ in 0..tune!(KICKS, 3) {
-                    if let Some(change) = mover.propose(random.random_range(1..5), &start, random) {
-                        if let Some((a, b)) = change.swap {
-                            start.centres.swap(a, b);
-                        }
-                        for (ball, centre) in change.places.into_iter().flatten() {
-                            start.centres[ball] = centre;
-                        }
-                    }
-                }
-                return self.walk(start, worker, context);
-            }
+        Episode::new(origin, line, opening, span, worker, context)
+    }
+
+    /// Begins the next epoch when it is due, and lets the champion in towards an epoch's end.
+    fn turn_epoch(&mut self, context: &Context<'_>) {
+        if self.epoch.is_over(context) {
+            let pool = std::mem::take(&mut self.pool);
+            let bests = pool.members().first().into_iter().chain(&self.champion);
+            self.champion =
+                bests.min_by(|first, second| first.size.total_cmp(&second.size)).cloned();
+            self.epoch = self.epoch.next(context);
         }
-        self.phase = Phase::Anneal(Anneal::new(&start, &model.searched, schedule, span));
+        if let Some(champion) = &self.champion
+            && !self.epoch.is_sowing(context)
+            && self.epoch.bred(context) <= FINALISTS
+        {
+            self.pool.offer(champion.clone());
+        }
+    }
+
+    /// The operator that has had the least of its share of the steps.
+    fn most_owed(&self, balls: usize) -> Operator {
+        let owed = |&(operator, share): &(Operator, f64)| {
+            share * self.operators.merit(operator as usize)
+                / (self.operators.effort(operator as usize) + 1.0)
+        };
+        let choices = Operator::ALL.into_iter().filter(|_| balls <= WALKS_UP_TO);
+        choices
+            .max_by(|first, second| owed(first).total_cmp(&owed(second)))
+            .map_or(Operator::Reheat, |(operator, _)| operator)
     }
 }

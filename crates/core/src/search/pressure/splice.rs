@@ -2,20 +2,24 @@
 
 use rand::RngExt;
 
-use crate::geometry::Walls;
+use crate::geometry::{Walls, random_direction, squared_distance_f32};
 use crate::kernel::Centre;
 use crate::model::Model;
 use crate::search::Random;
 use crate::search::arrangement::Arrangement;
 
+/// The cuts that are tried, and the share of the balls that the first parent gives.
+const CUTS: usize = 12;
+const FIRST_SHARE: std::ops::Range<f32> = 0.2..0.8;
+/// The overlap along a seam is measured among this many balls on each side.
+const SEAM_BALLS: usize = 24;
+/// A seam with less overlap than this is none.
+const SEAMLESS: f32 = 0.003;
+/// What a radius that has to change counts, against overlap on the seam.
+const RANK_WEIGHT: f32 = 10.0;
+
 fn along(centre: Centre, direction: Centre) -> f32 {
     (0..3).map(|axis| centre[axis] * direction[axis]).sum()
-}
-
-fn random_direction(model: &Model, random: &mut Random) -> Centre {
-    let point = crate::geometry::narrowed(Walls::Round.random_point(model.dimensions, 1.0, random));
-    let length = along(point, point).sqrt() + f32::EPSILON;
-    point.map(|at| at / length)
 }
 
 /// Reflects the centres in the plane through the middle with this unit normal.
@@ -31,7 +35,7 @@ fn turn(model: &Model, centres: &mut [Centre], random: &mut Random) {
     for axis in 0..model.dimensions {
         let normal = match model.walls {
             Walls::Slabs { .. } => std::array::from_fn(|other| f32::from(other == axis)),
-            Walls::Round => random_direction(model, random),
+            Walls::Round => random_direction(model.dimensions, random),
             Walls::Planes { normals, .. } => {
                 let [x, y, _] = normals[random.random_range(0..normals.len())];
                 [y as f32, -x as f32, 0.0]
@@ -52,22 +56,22 @@ pub(super) fn splice(
 ) -> Option<(Arrangement, Centre)> {
     let (radii, count) = (&model.searched, model.searched.len());
     let mut best: Option<(f32, Arrangement, Centre)> = None;
-    for _ in 0..tune!(CUTS, 12) {
+    for _ in 0..CUTS {
         let mut other = second.centres.clone();
         turn(model, &mut other, random);
         let direction = if model.is_open() {
             [if random.random() { 1.0 } else { -1.0 }, 0.0, 0.0]
         } else {
-            random_direction(model, random)
+            random_direction(model.dimensions, random)
         };
         let order = |centres: &[Centre]| {
             let mut order: Vec<usize> = (0..count).collect();
-            order.sort_unstable_by(|&a, &b| {
-                along(centres[a], direction).total_cmp(&along(centres[b], direction))
+            order.sort_unstable_by(|&one, &other| {
+                along(centres[one], direction).total_cmp(&along(centres[other], direction))
             });
             order
         };
-        let taken = (count as f32 * random.random_range(0.2..0.8)) as usize;
+        let taken = (count as f32 * random.random_range(FIRST_SHARE)) as usize;
         let (kept, added) = (order(&first.centres), order(&other));
         let (kept, added) = (&kept[..taken], &added[taken..]);
         let seam = first.centres[*kept.last()?];
@@ -90,18 +94,18 @@ pub(super) fn splice(
         }
         places.extend(added.iter().map(|&ball| (other[ball], radii[ball])));
         let mut misfit = 0.0;
-        for (here, radius) in &places[taken.saturating_sub(24)..taken] {
-            for (there, other) in &places[taken..count.min(taken + 24)] {
-                let squared: f32 = (0..3).map(|axis| (here[axis] - there[axis]).powi(2)).sum();
+        for (here, radius) in &places[taken.saturating_sub(SEAM_BALLS)..taken] {
+            for (there, other) in &places[taken..count.min(taken + SEAM_BALLS)] {
+                let squared = squared_distance_f32(*here, *there);
                 misfit += (radius + other - squared.sqrt()).max(0.0).powi(2);
             }
         }
         // Parents that agree along the seam would only give one of them back.
-        if misfit < tune!(SAMEFIT, 0.003) {
+        if misfit < SEAMLESS {
             continue;
         }
         places.sort_by(|first, second| second.1.total_cmp(&first.1));
-        misfit += tune!(RANKFIT, 10.0)
+        misfit += RANK_WEIGHT
             * places
                 .iter()
                 .zip(radii)

@@ -3,101 +3,161 @@
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
 
-use super::moves::{KINDS, Mover};
+use super::moves::{Kind, Mover};
+use super::patch::Patch;
+use super::record::Record;
+use crate::Task;
+use crate::kernel::Centre;
 use crate::search::arrangement::{Arrangement, Move};
 use crate::search::scan::{Candidates, Scene};
 use crate::search::{Random, Worker};
 
+/// The balls that a walk with a focus moves.
+const PATCH_BALLS: usize = 40;
+/// Energies closer than this many times the pressure belong to one minimum.
+const SAME_ENERGY: f64 = 1e-3;
+/// See [`Scene::hope`]. Losing a few good moves costs less than waiting for all the bad ones.
+const HOPE: f32 = 3.0;
+
+#[derive(Clone, Copy)]
+pub(super) struct Gait {
+    /// A walk ends after this many fruitless moves for each ball.
+    pub(super) patience: f64,
+    /// It accepts a move by the rule of Metropolis at this temperature, in units of the pressure.
+    pub(super) temperature: f64,
+}
+
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Walk {
+    /// If set, the arrangements are of this part alone.
+    patch: Option<Patch>,
+    trail: Trail,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+struct Trail {
     current: Arrangement,
-    pub(super) best: Arrangement,
-    pub(super) pressure: f32,
-    /// Moves tried since the best last improved.
+    best: Arrangement,
+    pressure: f32,
+    /// Moves tried since the best last improved, and how many end the walk.
     stale: u64,
     patience: u64,
-    tried: u64,
+    /// The energy of a minimum that was searched before: reaching it ends the walk.
+    home: f64,
     temperature: f64,
 }
 
+fn scene<'a>(patch: Option<&'a Patch>, task: &'a Task, pressure: f32) -> Scene<'a> {
+    let load = pressure * task.cross_section as f32;
+    let whole = Scene { radii: &task.model.searched, riders: &[], load, feasible: 0.0, hope: HOPE };
+    patch.map_or(whole, |patch| {
+        let load = if patch.slice_at.is_some() { load } else { 0.0 };
+        Scene { radii: &patch.radii, riders: &patch.riders, load, ..whole }
+    })
+}
+
 impl Walk {
+    /// With a `focus`, it moves only the balls near that point.
     pub(super) fn new(
-        mut start: Arrangement,
-        pressure: f32,
-        patience: u64,
-        temperature: f64,
+        start: Arrangement,
+        focus: Option<Centre>,
+        (pressure, home): (f32, f64),
+        Gait { patience, temperature }: Gait,
         worker: &mut Worker,
     ) -> Self {
-        let scene = Scene {
-            radii: &worker.task.model.searched,
-            riders: &[],
-            load: pressure * worker.task.cross_section as f32,
-            feasible: 0.0,
+        let balls = focus.map_or(start.centres.len(), |_| PATCH_BALLS);
+        let (patch, mut start) = match focus {
+            Some(middle) => {
+                let (patch, part) = Patch::cut(&worker.task.model, start, middle, PATCH_BALLS);
+                (Some(patch), part)
+            }
+            None => (None, start),
         };
-        worker.scanner.settle(scene, &mut start);
+        worker.scanner.settle(scene(patch.as_ref(), &worker.task, pressure), &mut start);
+        let patience = (patience * balls as f64) as u64;
         Self {
-            best: start.clone(),
-            current: start,
-            pressure,
-            stale: 0,
-            patience,
-            tried: 0,
-            temperature,
+            patch,
+            trail: Trail {
+                best: start.clone(),
+                current: start,
+                pressure,
+                stale: 0,
+                patience,
+                home,
+                temperature,
+            },
         }
     }
 
-    pub(super) fn step(&mut self, worker: &mut Worker) -> bool {
-        let task = &*worker.task;
-        let radii = &task.model.searched;
-        let scene = Scene {
-            radii,
-            riders: &[],
-            load: self.pressure * task.cross_section as f32,
-            feasible: 0.0,
-        };
-        let mover = Mover::new(task, radii, radii.len());
-        worker.scanner.scan(scene, &mut Steps { walk: self, mover, random: &mut worker.random });
-        self.stale >= self.patience
+    /// Works for one step. Returns whether the walk has ended.
+    pub(super) fn step(&mut self, worker: &mut Worker, record: &mut Record) -> bool {
+        let scene = scene(self.patch.as_ref(), &worker.task, self.trail.pressure);
+        let mover = Mover::new(&worker.task, scene.radii, scene.radii.len() - scene.riders.len());
+        let mut total = 0.0;
+        let thresholds = Kind::ALL.map(|(kind, share)| {
+            total += share * record.merit(kind as usize);
+            total
+        });
+        worker.scanner.scan(
+            scene,
+            &mut Steps {
+                trail: &mut self.trail,
+                mover,
+                random: &mut worker.random,
+                record,
+                thresholds,
+            },
+        );
+        self.trail.has_ended()
+    }
+
+    /// The best whole arrangement that it has seen, minimised.
+    pub(super) fn best(&self, worker: &mut Worker) -> Arrangement {
+        let Some(patch) = &self.patch else { return self.trail.best.clone() };
+        let mut whole = patch.paste(&self.trail.best);
+        worker.scanner.settle(scene(None, &worker.task, self.trail.pressure), &mut whole);
+        whole
+    }
+}
+
+/// Whether two energies at this pressure are those of one minimum.
+pub(super) fn is_same(first: f64, second: f64, pressure: f32) -> bool {
+    (first - second).abs() < SAME_ENERGY * f64::from(pressure)
+}
+
+impl Trail {
+    fn has_ended(&self) -> bool {
+        self.stale >= self.patience || is_same(self.best.energy, self.home, self.pressure)
     }
 }
 
 struct Steps<'a> {
-    walk: &'a mut Walk,
+    trail: &'a mut Trail,
     mover: Mover<'a>,
     random: &'a mut Random,
+    record: &'a mut Record,
+    /// Each kind's share of the moves, summed up to it.
+    thresholds: [f64; Kind::ALL.len()],
 }
 
 impl Candidates for Steps<'_> {
     fn base(&self) -> &Arrangement {
-        &self.walk.current
+        &self.trail.current
     }
 
     fn propose(&mut self) -> Option<Move> {
-        let weights: [f32; KINDS] = [
-            tune!(W0, 4.0),
-            tune!(W1, 2.0),
-            tune!(W2, 1.0),
-            tune!(W3, 1.0),
-            tune!(W4, 1.0),
-            tune!(W5, 0.3),
-        ];
-        while self.walk.stale < self.walk.patience {
-            let mut draw = self.random.random::<f32>() * weights.iter().sum::<f32>();
-            let kind = weights
-                .iter()
-                .position(|weight| {
-                    draw -= weight;
-                    draw < 0.0
-                })
-                .unwrap_or(0);
-            if let Some(change) = self.mover.propose(kind, &self.walk.current, self.random) {
-                self.walk.stale += 1;
-                self.walk.tried += 1;
-                stat!(10 + kind);
-                let allowance = -self.walk.temperature * (1.0 - self.random.random::<f64>()).ln()
-                    - tune!(MINGAIN, 1e-3);
+        while !self.trail.has_ended() {
+            let draw = self.random.random::<f64>() * self.thresholds[Kind::ALL.len() - 1];
+            let kind = self.thresholds.partition_point(|&threshold| threshold < draw);
+            if let Some(change) =
+                self.mover.propose(Kind::ALL[kind].0, &self.trail.current, self.random)
+            {
+                self.trail.stale += 1;
+                self.record.spend(kind);
+                let allowance = -self.trail.temperature * (1.0 - self.random.random::<f64>()).ln()
+                    - SAME_ENERGY;
                 return Some(Move {
-                    allowance: allowance * f64::from(self.walk.pressure),
+                    allowance: allowance * f64::from(self.trail.pressure),
                     ..change
                 });
             }
@@ -106,22 +166,22 @@ impl Candidates for Steps<'_> {
     }
 
     fn cutoff(&self, change: &Move) -> f64 {
-        self.walk.current.energy + change.allowance
+        self.trail.current.energy + change.allowance
     }
 
     fn accept(&mut self, change: &Move, result: Arrangement) {
-        let least = tune!(MINGAIN, 1e-3) * f64::from(self.walk.pressure);
-        stat!(5);
-        if result.energy < self.walk.best.energy - least {
-            self.walk.best = result.clone();
-            self.walk.stale = 0;
+        let trail = &mut *self.trail;
+        if result.energy < trail.best.energy
+            && !is_same(result.energy, trail.best.energy, trail.pressure)
+        {
+            (trail.best, trail.stale) = (result.clone(), 0);
+            self.record.gain(change.kind);
         }
-        if result.energy < self.walk.current.energy - 10.0 * least {
-            stat!(20 + change.kind);
-        }
-        if (result.energy - self.walk.current.energy).abs() > least || change.places[0].is_some() {
+        if !is_same(result.energy, trail.current.energy, trail.pressure)
+            || change.places[0].is_some()
+        {
             self.mover.forget_holes();
         }
-        self.walk.current = result;
+        trail.current = result;
     }
 }

@@ -1,0 +1,121 @@
+//! The constants of the annealing dynamics, and the springs on the radii.
+
+use std::f32::consts::{PI, TAU};
+
+use crate::Task;
+use crate::geometry::narrowed;
+use crate::kernel::{Centre, Motion};
+use crate::model::Model;
+
+/// Time steps in a round. The noise is applied, and the ranks are found, once a round.
+pub(super) const ROUND: usize = 6;
+const PRESSURE: f32 = 0.003;
+/// In two dimensions and in three; longer ones are unstable among tightly packed balls.
+const TIME_STEP: [f32; 2] = [0.4, 0.3];
+/// Half the surface of a unit ball, over about the density: a growing radius is paid this for the
+/// room that it takes. Without it, every radius would shrink under the pressure.
+const REWARD: [f32; 2] = [PI * 1.1, TAU * 1.6];
+/// The share of the kinetic energy that the heat replaces in a time step: for centres, for centres
+/// in the quench, and for radii.
+const DAMPING: (f32, f32, f32) = (0.04, 0.08, 0.1);
+/// The mass of a radius, and what a stiff spring adds to it to keep the time step stable.
+const RADIUS_MASS: (f32, f32) = (2.0, 0.3);
+/// The size moves like a heavy, damped piston.
+const SIZE_MOBILITY: f32 = 0.01;
+const SIZE_KEPT: f32 = 0.98;
+const TOP_STRAIN_RATE: f32 = 0.01;
+/// Radii within this of each other share a bias. Heat always spreads such radii out, so biases of
+/// their own would grow without bound.
+const BAND_WIDTH: f32 = 0.08;
+/// The share of a band's error that its bias takes up in a round, and the most that it can reach.
+const BIAS_GAIN: f32 = 0.012;
+const BIAS_LIMIT: f32 = 3.0;
+
+pub(super) struct Physics<'a>(Motion<'a>);
+
+impl<'a> Physics<'a> {
+    pub(super) fn new(task: &'a Task, focus: Option<(Centre, f32)>) -> Self {
+        let model = &task.model;
+        Self(Motion {
+            walls: &model.walls,
+            time_step: TIME_STEP[model.dimensions - 2],
+            spring: 0.0,
+            reward: PRESSURE * REWARD[model.dimensions - 2],
+            least_radius: model.searched[model.searched.len() - 1] / 2.0,
+            mobility: [1.0; 2],
+            kept: [1.0; 2],
+            stir: [0.0; 2],
+            focus,
+            stretches: narrowed(model.walls.stretches()),
+            load: PRESSURE * task.cross_section as f32,
+            size_mobility: SIZE_MOBILITY
+                / model.searched.iter().map(|radius| radius * radius).sum::<f32>(),
+            size_kept: SIZE_KEPT,
+            top_strain_rate: TOP_STRAIN_RATE,
+        })
+    }
+
+    /// The motion at this temperature and stiffness, both in units of the pressure.
+    pub(super) fn at(&mut self, temperature: f32, stiffness: f32) -> &Motion<'a> {
+        let motion = &mut self.0;
+        motion.spring = PRESSURE * stiffness;
+        motion.mobility[1] = 1.0 / (RADIUS_MASS.0 + RADIUS_MASS.1 * motion.spring);
+        let damping = [if temperature > 0.0 { DAMPING.0 } else { DAMPING.1 }, DAMPING.2];
+        motion.kept = damping.map(|damping| (1.0 - damping).sqrt());
+        // Uniform noise of width w has a variance of w² / 12.
+        let variance = |kind: usize| {
+            ROUND as f32 * damping[kind] * temperature * PRESSURE * motion.mobility[kind]
+        };
+        motion.stir = [0, 1].map(|kind| (12.0 * variance(kind)).sqrt());
+        motion
+    }
+}
+
+/// What the spring of each rank pulls towards: its true radius, shifted by a bias that makes up
+/// for the share of the pressure that balls of its size bear.
+pub(super) struct Springs<'a> {
+    model: &'a Model,
+    bands: Vec<std::ops::Range<usize>>,
+    biases: &'a mut Vec<f32>,
+    pub(super) anchors: Vec<f32>,
+    /// The radius that each rank had in the last round.
+    pub(super) observed: Vec<f32>,
+}
+
+impl<'a> Springs<'a> {
+    pub(super) fn new(model: &'a Model, biases: &'a mut Vec<f32>) -> Self {
+        let (radii, mut bands, mut start) = (&model.searched, Vec::new(), 0);
+        while let Some(&largest) = radii.get(start) {
+            let end =
+                radii.partition_point(|&radius| radius >= largest - BAND_WIDTH * largest.max(1.0));
+            bands.push(std::mem::replace(&mut start, end)..end);
+        }
+        biases.resize(bands.len(), 0.0);
+        Self { model, bands, biases, anchors: radii.clone(), observed: radii.clone() }
+    }
+
+    pub(super) fn set_anchors(&mut self, stiffness: f32) {
+        for (band, bias) in self.bands.iter().zip(self.biases.iter()) {
+            let shift = bias / (2.0 * stiffness);
+            for (anchor, radius) in
+                self.anchors[band.clone()].iter_mut().zip(&self.model.searched[band.clone()])
+            {
+                *anchor = radius + shift;
+            }
+        }
+    }
+
+    pub(super) fn adjust_biases(&mut self, stiffness: f32) {
+        for (band, bias) in self.bands.iter().zip(self.biases.iter_mut()) {
+            let radii = &self.model.searched[band.clone()];
+            let error: f32 = radii
+                .iter()
+                .zip(&self.observed[band.clone()])
+                .map(|(radius, observed)| radius - observed)
+                .sum();
+            let limit = BIAS_LIMIT * radii[0].max(1.0).powi(self.model.dimensions as i32 - 1);
+            *bias =
+                (*bias + BIAS_GAIN * stiffness * error / radii.len() as f32).clamp(-limit, limit);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! How the budget is spent: in epochs, each of which sows a pool with anneals and then breeds
+//! ever fewer of its members.
+
+use serde::{Deserialize, Serialize};
+
+use super::pool::CAPACITY;
+use crate::Context;
+use crate::search::Span;
+
+/// The first epoch takes this many steps times the square of the balls, if the budget allows.
+const FIRST_LENGTH: f64 = 200.0;
+const SHORTEST: f64 = 2000.0;
+/// The rounds of the first sketch, and the factor from each to the next.
+const SKETCH_ROUNDS: (f64, f64) = (300.0, 1.3);
+const SKETCHING_SHARE: f64 = 0.02;
+/// The share of an epoch that goes to sowing, for small layouts and at most. Past `MANY_BALLS` it
+/// rises, since a longer anneal then gains more than anything that is done to its result.
+const SOWING_SHARE: (f64, f64) = (0.4, 0.88);
+const MANY_BALLS: f64 = 150.0;
+/// Up to this many balls, a seed is annealed as a population, for `POPULATION_ROUNDS` times their
+/// number. A larger one is annealed alone, for `SINGLE_ROUNDS` times their square.
+const POPULATION_UP_TO: f64 = 130.0;
+const POPULATION_ROUNDS: f64 = 280.0;
+const SINGLE_ROUNDS: f64 = 6.0;
+/// Anneals lengthen with the root of the seeds sown, in units of this many.
+const SEEDS_PER_LENGTHENING: f64 = 24.0;
+/// Breeding starts with the number of seeds to this power.
+const BRED_POWER: f64 = 0.6;
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Epoch {
+    pub(super) number: u32,
+    /// The steps that it takes if the budget allows; else it fits into what is left.
+    length: f64,
+    pub(super) steps: u64,
+    span: Span,
+    sketches: u32,
+    /// The full anneals that this worker has sown.
+    pub(super) seeds: u32,
+    balls: f64,
+}
+
+impl Epoch {
+    pub(super) fn first(balls: usize) -> Self {
+        let balls = balls as f64;
+        let length = (FIRST_LENGTH * balls * balls * (balls / MANY_BALLS).max(1.0)).max(SHORTEST);
+        Self { number: 0, length, steps: 0, span: Span::WHOLE, sketches: 0, seeds: 0, balls }
+    }
+
+    /// The next one is twice as long.
+    pub(super) fn next(&self, context: &Context<'_>) -> Self {
+        let (number, length, span) =
+            (self.number + 1, 2.0 * self.length, Span::share(context, 1.0));
+        Self { number, length, span, ..Self::first(self.balls as usize) }
+    }
+
+    /// Whether it has taken all its steps, with enough of the budget left for another.
+    pub(super) fn is_over(&self, context: &Context<'_>) -> bool {
+        self.steps as f64 >= self.length && self.span.progress(context) < SOWING_SHARE.1
+    }
+
+    fn progress(&self, context: &Context<'_>) -> f64 {
+        (self.steps as f64 / self.length).max(self.span.progress(context))
+    }
+
+    fn sowing_share(&self) -> f64 {
+        (SOWING_SHARE.0 * (self.balls / MANY_BALLS).max(1.0).sqrt()).min(SOWING_SHARE.1)
+    }
+
+    pub(super) fn is_sowing(&self, context: &Context<'_>) -> bool {
+        self.progress(context) < self.sowing_share()
+    }
+
+    /// Until the end of the sowing, or a little past it.
+    pub(super) fn sowing_span(&self, context: &Context<'_>) -> Span {
+        let done = self.span.progress(context);
+        Span::share(context, ((self.sowing_share() - done) / (1.0 - done)).max(SKETCHING_SHARE))
+    }
+
+    /// An epoch opens with sketches: short anneals, each longer than the last, so that a good
+    /// answer stands early. Returns the rounds of the next, if there is to be one.
+    pub(super) fn next_sketch(&mut self, context: &Context<'_>) -> Option<u64> {
+        let is_early =
+            (self.sketches as usize) < CAPACITY && self.progress(context) < SKETCHING_SHARE;
+        let rounds = SKETCH_ROUNDS.0 * SKETCH_ROUNDS.1.powi(self.sketches as i32);
+        (is_early || self.sketches == 0).then(|| {
+            self.sketches += 1;
+            self.seed_rounds().min(rounds as u64)
+        })
+    }
+
+    pub(super) fn sows_populations(&self) -> bool {
+        self.balls <= POPULATION_UP_TO
+    }
+
+    pub(super) fn seed_rounds(&self) -> u64 {
+        let per_ball = if self.sows_populations() {
+            POPULATION_ROUNDS.min(10.0 * self.balls)
+        } else {
+            SINGLE_ROUNDS * self.balls
+        };
+        (per_ball * self.balls * (1.0 + f64::from(self.seeds) / SEEDS_PER_LENGTHENING).sqrt())
+            as u64
+    }
+
+    /// How many of the pool's best members are still bred. It falls geometrically, to one.
+    pub(super) fn bred(&self, context: &Context<'_>) -> usize {
+        let at_first = f64::from(self.seeds).powf(BRED_POWER).clamp(2.0, CAPACITY as f64);
+        let left = (1.0 - self.progress(context)) / (1.0 - self.sowing_share());
+        (at_first.powf(left.clamp(0.0, 1.0)).ceil() as usize).min(CAPACITY)
+    }
+}

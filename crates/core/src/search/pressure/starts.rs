@@ -1,0 +1,62 @@
+//! Starts with some order in them. Where there are few sizes, the best layouts often keep each
+//! size together in a lattice, which an anneal from a random start seldom finds.
+
+use rand::RngExt;
+
+use crate::Task;
+use crate::geometry::dot;
+use crate::kernel::Centre;
+use crate::search::Random;
+use crate::search::arrangement::Arrangement;
+
+/// How many lattices are drawn, and how many of them kept.
+const LATTICES: (usize, usize) = (24, 4);
+/// With more sizes than this, neighbouring columns no longer mesh.
+const MOST_SIZES: usize = 10;
+/// Lets a column that fits exactly survive rounding.
+const ROUNDING: f32 = 1.0 + 1e-6;
+
+/// Random places, with the radii in order along the strip or from the rim inwards.
+pub(super) fn sorted(task: &Task, random: &mut Random) -> Arrangement {
+    let mut start = Arrangement::random(&task.model, task.typical_size, random);
+    let place = |centre: &Centre| {
+        let point = centre.map(f64::from);
+        if task.model.is_open() { point[0] } else { -dot(point, point) }
+    };
+    start.centres.sort_by(|first, second| place(first).total_cmp(&place(second)));
+    start
+}
+
+/// The shortest few lattices in a strip, the shortest first; none in any other container.
+pub(super) fn lattices(task: &Task, random: &mut Random) -> Vec<Arrangement> {
+    let &[width] = &task.model.sides[..] else { return Vec::new() };
+    if task.model.searched.chunk_by(|first, second| first == second).count() > MOST_SIZES {
+        return Vec::new();
+    }
+    let mut lattices: Vec<_> =
+        (0..LATTICES.0).map(|_| columns(width as f32, &task.model.searched, random)).collect();
+    lattices.sort_by(|first, second| first.size.total_cmp(&second.size));
+    lattices.dedup_by_key(|lattice| lattice.size);
+    lattices.truncate(LATTICES.1);
+    lattices
+}
+
+/// Staggered columns across a strip, of the radii in order.
+fn columns(width: f32, radii: &[f32], random: &mut Random) -> Arrangement {
+    // Alternate columns take alternate lines, which lie from 1 to about √3 radii apart: the two
+    // ways in which a hexagonal lattice can lie, and the stretched ones between them.
+    let pitch = [1.0, 3_f32.sqrt(), random.random_range(1.0..2.0)][random.random_range(0..3)];
+    let (mut centres, mut x, mut first_line) = (Vec::new(), radii[0], random.random_range(0..2));
+    let mut length = 0.0;
+    while let Some(&radius) = radii.get(centres.len()) {
+        let room = (width - 2.0 * radius).max(0.0);
+        let gaps = (room / radius / pitch).round().min((room / radius * ROUNDING).floor()).max(1.0);
+        let lines = (first_line..=gaps as usize).step_by(2).take(radii.len() - centres.len());
+        centres.extend(lines.map(|line| [x, room * (line as f32 / gaps - 0.5), 0.0]));
+        length = x + radius;
+        x += (4.0 * radius * radius - (room / gaps).powi(2)).max(radius * radius).sqrt();
+        first_line = 1 - first_line;
+    }
+    centres.iter_mut().for_each(|centre| centre[0] -= length / 2.0);
+    Arrangement::new(centres, length)
+}
