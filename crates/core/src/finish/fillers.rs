@@ -7,38 +7,44 @@ use crate::model::Model;
 
 /// Random starts for one ball, at most, and for all of them together, about.
 const MOST_TRIES: usize = 1500;
-const ALL_TRIES: usize = 3_000_000;
+const ALL_TRIES: usize = 300_000;
+const FEWEST_TRIES: usize = 50;
+const TRIES_PER_CALL: usize = 10_000;
 /// Times that a ball is pushed out of its overlaps after each start.
 const PUSHES: usize = 10;
 /// It is pushed as if it were this much larger, so that it ends up clear.
 const SWOLLEN: f64 = 1.05;
+/// A ball that overlaps by this share of its radius has found no hole.
+const NO_HOLE: f64 = 0.5;
 
-/// Adds a centre for each further rank, up to `count` centres: in a hole that holds the ball, or
-/// else where it overlaps least.
+/// Adds centres for further ranks, as many as one step allows: in a hole that holds the ball, or
+/// else where it overlaps least. Where there is hardly a hole, the size grows.
 pub(super) fn add_fillers(
     model: &Model,
     centres: &mut Vec<Point>,
-    size: f64,
-    count: usize,
+    size: &mut f64,
     random: &mut impl Rng,
 ) {
-    let half_extent = model.walls.half_extent(model.dimensions, size);
+    let half_extent = model.walls.half_extent(model.dimensions, *size);
     let mut grid = Grid::new(&model.radii, &[half_extent, half_extent.map(|half| -half)]);
     for (rank, &centre) in centres.iter().enumerate() {
         grid.insert(rank, centre, model.radii[rank]);
     }
-    let tries = MOST_TRIES.min(ALL_TRIES / (model.radii.len() - model.searched.len()).max(1));
-    for (rank, &radius) in model.radii.iter().enumerate().take(count).skip(centres.len()) {
+    let tries = (ALL_TRIES / (model.radii.len() - model.searched.len()).max(1))
+        .clamp(FEWEST_TRIES, MOST_TRIES);
+    let mut tried = 0;
+    while let Some(&radius) = model.radii.get(centres.len()).filter(|_| tried < TRIES_PER_CALL) {
         let mut best = (f64::INFINITY, [0.0; 3]);
         'tries: for _ in 0..tries {
-            let mut centre = model.walls.random_point(model.dimensions, size, random);
+            tried += 1;
+            let mut centre = model.walls.random_point(model.dimensions, *size, random);
             for _ in 0..PUSHES {
                 let (mut push, mut deepest) = ([0.0; 3], f64::NEG_INFINITY);
                 let mut meet = |clearance: f64, towards: Point| {
                     deepest = deepest.max(radius - clearance);
                     push = moved(push, towards, (clearance - SWOLLEN * radius).min(0.0));
                 };
-                model.walls.each(centre, size, |clearance, normal, _| meet(clearance, normal));
+                model.walls.each(centre, *size, |clearance, normal, _| meet(clearance, normal));
                 grid.near(centre, SWOLLEN * radius, |other| {
                     let apart = difference(centres[other], centre);
                     let distance = dot(apart, apart).sqrt() + f64::MIN_POSITIVE;
@@ -53,7 +59,11 @@ pub(super) fn add_fillers(
                 centre = moved(centre, push, 1.0);
             }
         }
-        centres.push(best.1);
-        grid.insert(rank, best.1, radius);
+        if best.0 > NO_HOLE * radius {
+            *size += NO_HOLE * radius * model.walls.size_per_distance();
+        } else {
+            grid.insert(centres.len(), best.1, radius);
+            centres.push(best.1);
+        }
     }
 }

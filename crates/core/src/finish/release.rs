@@ -27,7 +27,7 @@ const STAGE_ITERATIONS: (usize, usize) = (250, 3000);
 const HURRIED_ITERATIONS: usize = 40;
 /// One step does this many iterations times balls, but no fewer iterations than the second.
 const STEP_WORK: (usize, usize) = (100_000, 25);
-const FILLERS_PER_STEP: usize = 5000;
+
 /// Shakes a straight row that is jammed across the container, so that it can buckle.
 const JITTER: f64 = 1e-4;
 /// A size must be smaller by this share to count as smaller.
@@ -95,8 +95,7 @@ impl Release {
         let overdue = (self.span.progress(context) * f64::from(stages)) as u32;
         while self.stage < stages {
             if self.stage > ESTIMATING_STAGE && self.centres.len() < count {
-                let next = self.centres.len() + FILLERS_PER_STEP;
-                add_fillers(model, &mut self.centres, self.size, next, random);
+                add_fillers(model, &mut self.centres, &mut self.size, random);
                 // The fillers settle from the first stage on, in case some found no hole.
                 if self.centres.len() == count {
                     self.stage = 0;

@@ -29,7 +29,7 @@ pub(crate) use batch::{Batch, Goal, Patience};
 pub(crate) use dynamics::{Advance, Block, Chunk};
 pub(crate) use holes::{Hole, find_holes};
 pub(crate) use level::{Level, Quad};
-pub(crate) use motion::Motion;
+pub(crate) use motion::{HEAVY, Motion};
 pub(crate) use replicas::{Replicas, Workings};
 pub(crate) use wide::{LANES, Lanes, lanes_in};
 

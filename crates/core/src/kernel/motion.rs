@@ -7,8 +7,8 @@ use crate::geometry::Walls;
 
 /// No ball moves faster, however deep it starts inside another.
 const TOP_SPEED: f32 = 0.6;
-/// A ball above this radius has more mass: it has more contacts, and the same time step.
-const HEAVY: f32 = 2.0;
+/// A ball above this radius has more contacts, so it gets more mass and a stiffer spring.
+pub(crate) const HEAVY: f32 = 2.0;
 /// The multiplier and increment of each lane's linear congruential noise.
 const NOISE: (u32, u32) = (1_664_525, 1_013_904_223);
 /// The share of the noise that a ball outside the focus feels.
@@ -54,10 +54,11 @@ impl Motion<'_> {
     ) {
         let (simd, radius, zero) = (anchor.simd, state[3], anchor.of(0.0));
         let surface = if D == 2 { radius } else { radius * radius };
+        let bulk = (radius * zero.of(1.0 / HEAVY)).max(zero.of(1.0));
         gradient[3] = (radius - anchor)
-            .mul_add(zero.of(self.spring), gradient[3])
+            .mul_add(bulk * zero.of(self.spring), gradient[3])
             .minus_product(surface, zero.of(self.reward));
-        let mut agility = (radius * zero.of(1.0 / HEAVY)).max(zero.of(1.0)).inverse_root();
+        let mut agility = bulk.inverse_root();
         if D == 3 {
             agility = agility * agility;
         }

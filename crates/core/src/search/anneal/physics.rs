@@ -4,7 +4,7 @@ use std::f32::consts::{PI, TAU};
 
 use crate::Task;
 use crate::geometry::narrowed;
-use crate::kernel::{Centre, Motion};
+use crate::kernel::{Centre, HEAVY, Motion};
 use crate::model::Model;
 
 /// Time steps in a round. The noise is applied, and the ranks are found, once a round.
@@ -96,7 +96,8 @@ impl<'a> Springs<'a> {
 
     pub(super) fn set_anchors(&mut self, stiffness: f32) {
         for (band, bias) in self.bands.iter().zip(self.biases.iter()) {
-            let shift = bias / (2.0 * stiffness);
+            let shift =
+                bias / (2.0 * stiffness * (self.model.searched[band.start] / HEAVY).max(1.0));
             for (anchor, radius) in
                 self.anchors[band.clone()].iter_mut().zip(&self.model.searched[band.clone()])
             {

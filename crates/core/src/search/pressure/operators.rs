@@ -78,11 +78,7 @@ pub(super) fn seed(
     let schedule =
         Schedule { rounds, is_population, temperature: SEED_TEMPERATURE, stiffness, focus: None };
     let start = |_| {
-        if is_ordered {
-            starts::sorted(task, random)
-        } else {
-            Arrangement::random(&task.model, task.typical_size, random)
-        }
+        if is_ordered { starts::sorted(task, random) } else { starts::scattered(task, random) }
     };
     let starts = (0..if is_population { LANES } else { 1 }).map(start).collect();
     Opening { starts, anneal: Some(schedule), focus: None }

@@ -4,17 +4,53 @@
 use rand::RngExt;
 
 use crate::Task;
-use crate::geometry::dot;
+use crate::geometry::{Point, dot, narrowed, squared_distance};
 use crate::kernel::Centre;
 use crate::search::Random;
 use crate::search::arrangement::Arrangement;
 
+/// A giant is above this many mean radii; this many of them are heeded.
+const GIANT: (f32, usize) = (6.0, 100);
+/// The places that a giant tries, and that another ball does.
+const TRIES: (usize, usize) = (1000, 30);
 /// How many lattices are drawn, and how many of them kept.
 const LATTICES: (usize, usize) = (24, 4);
 /// With more sizes than this, neighbouring columns no longer mesh.
 const MOST_SIZES: usize = 10;
 /// Lets a column that fits exactly survive rounding.
 const ROUNDING: f32 = 1.0 + 1e-6;
+
+/// Random places, but clear of any giants: an anneal would take long to empty a giant of the balls
+/// that start inside it.
+pub(super) fn scattered(task: &Task, random: &mut Random) -> Arrangement {
+    let (model, size) = (&task.model, task.typical_size);
+    let giants = model.searched.partition_point(|&radius| radius > GIANT.0).min(GIANT.1);
+    let mut centres: Vec<Point> = Vec::new();
+    for (rank, &radius) in model.radii[..model.searched.len()].iter().enumerate() {
+        let depth = |point: Point| {
+            let others = centres.iter().zip(&model.radii).take(giants);
+            let room =
+                others.map(|(&centre, giant)| squared_distance(point, centre).sqrt() - giant);
+            radius
+                - room.fold(
+                    if rank < giants { model.walls.clearance(point, size) } else { radius },
+                    f64::min,
+                )
+        };
+        let mut best = (f64::INFINITY, [0.0; 3]);
+        for _ in 0..if rank < giants { TRIES.0 } else { TRIES.1 } {
+            let point = model.walls.random_point(model.dimensions, size, random);
+            best = std::cmp::min_by(best, (depth(point), point), |first, second| {
+                first.0.total_cmp(&second.0)
+            });
+            if best.0 <= 0.0 {
+                break;
+            }
+        }
+        centres.push(best.1);
+    }
+    Arrangement::new(centres.into_iter().map(narrowed).collect(), size as f32)
+}
 
 /// Random places, with the radii in order along the strip or from the rim inwards.
 pub(super) fn sorted(task: &Task, random: &mut Random) -> Arrangement {
