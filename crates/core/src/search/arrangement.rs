@@ -70,6 +70,12 @@ impl Move {
         Self { swap: Some((first, second)), ..Self::default() }
     }
 
+    /// The balls that it moves; one may come twice.
+    pub(crate) fn balls(&self) -> impl Iterator<Item = usize> {
+        let swapped = self.swap.into_iter().flat_map(|(first, second)| [first, second]);
+        swapped.chain(self.places.into_iter().flatten().map(|(ball, _)| ball))
+    }
+
     pub(crate) fn placing(ball: usize, centre: Centre) -> Self {
         Self { places: [Some((ball, centre)), None], ..Self::default() }
     }

@@ -20,7 +20,7 @@ use crate::{Layout, Strategy, Task};
 type Random = Xoshiro256PlusPlus;
 
 /// Leads every saved state. Raise it with any change to what is saved or what it means.
-const STATE_VERSION: u32 = 1;
+const STATE_VERSION: u32 = 2;
 
 /// Threads that a step may spread its work over.
 pub trait Crew {
@@ -160,7 +160,7 @@ impl Search {
         }
     }
 
-    /// Works for about a millisecond; with 100,000 items, for some tenths of a second.
+    /// Works for a few milliseconds; with 100,000 items, for some tenths of a second.
     pub fn step(&mut self, context: &Context<'_>) -> Outcome {
         let (worker, mut outcome) = (&mut self.worker, Outcome::default());
         worker.best_size = worker.best_size.min(context.best_size);

@@ -1,4 +1,5 @@
-//! The local search of the default strategy: a walk from minimum to minimum under pressure.
+//! The local search of the default strategy: a tabu search from minimum to minimum under
+//! pressure, which takes the first acceptable move instead of the best.
 
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
@@ -18,6 +19,8 @@ const PATCH_BALLS: usize = 40;
 const SAME_ENERGY: f64 = 1e-3;
 /// See [`Scene::hope`]. Losing a few good moves costs less than waiting for all the bad ones.
 const HOPE: f32 = 3.0;
+/// A ball stays tabu for this many moves, plus up to one for each so many balls.
+const TENURE: (u64, u64) = (2, 8);
 
 #[derive(Clone, Copy)]
 pub(super) struct Gait {
@@ -45,6 +48,9 @@ struct Trail {
     /// The energy of a minimum that was searched before: reaching it ends the walk.
     home: f64,
     temperature: f64,
+    /// The moves made so far, and for each ball the last of them during which it is tabu.
+    made: u64,
+    tabu_until: Vec<u64>,
 }
 
 fn scene<'a>(patch: Option<&'a Patch>, task: &'a Task, pressure: f32) -> Scene<'a> {
@@ -85,6 +91,8 @@ impl Walk {
                 patience,
                 home,
                 temperature,
+                made: 0,
+                tabu_until: vec![0; balls],
             },
         }
     }
@@ -166,7 +174,15 @@ impl Candidates for Steps<'_> {
     }
 
     fn cutoff(&self, change: &Move) -> f64 {
-        self.trail.current.energy + change.allowance
+        let trail = &self.trail;
+        let cutoff = trail.current.energy + change.allowance;
+        // Aspiration: a tabu ball may still move to beat the best.
+        let is_tabu = change.balls().any(|ball| trail.tabu_until[ball] > trail.made);
+        if is_tabu {
+            cutoff.min(trail.best.energy - SAME_ENERGY * f64::from(trail.pressure))
+        } else {
+            cutoff
+        }
     }
 
     fn accept(&mut self, change: &Move, result: Arrangement) {
@@ -181,6 +197,17 @@ impl Candidates for Steps<'_> {
             || change.places[0].is_some()
         {
             self.mover.forget_holes();
+        }
+        if !is_same(result.energy, trail.current.energy, trail.pressure) {
+            trail.made += 1;
+            if result.energy > trail.current.energy {
+                // The tenure of equation 7 keeps a climb from being undone at once.
+                let spread = trail.tabu_until.len() as u64 / TENURE.1;
+                for ball in change.balls() {
+                    trail.tabu_until[ball] =
+                        trail.made + TENURE.0 + self.random.random_range(0..=spread);
+                }
+            }
         }
         trail.current = result;
     }
