@@ -6,16 +6,21 @@ They use a release build of this checkout, or the binary that the variable ROUND
 import functools
 import json
 import os
+import statistics
 import subprocess
 import tempfile
 import time
 import tomllib
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 POLL_SECONDS = 0.01
 TARGET_MISSED = 1
+SCALING_ROUNDS = 5
+SCALING_SECONDS = 1.2
 
 Process = subprocess.Popen[bytes]
 
@@ -135,3 +140,25 @@ def header(*names: str) -> None:
     print()
     row(*names)
     row(*["---"] * len(names))
+
+
+def scaling(workers: str, rate: Callable[[str, int, tuple[object, ...]], float]) -> None:
+    """Compare the work of two workers, and of two unrelated runs at once, with that of one.
+
+    `rate(instance, workers, options)` gives minimisations per second. The unrelated runs show
+    what the machine itself allows. The paper's strategy does the same kind of work throughout,
+    so its rates compare.
+    """
+    header("instance", "one, minimisations/s", f"two {workers}", "two unrelated runs")
+    for name in ("SY12", "SY56"):
+        rounds = []
+        for seed in range(SCALING_ROUNDS):
+            options = (
+                *("--config", ROOT / "configs/paper.toml", "--time", SCALING_SECONDS),
+                *("--seed", seed, "--target", reference("sy", name)),
+            )
+            one, two = rate(name, 1, options), rate(name, 2, options)
+            with ThreadPoolExecutor(2) as pool:
+                unrelated = sum(pool.map(rate, [name] * 2, [1] * 2, [options] * 2))
+            rounds.append((one, two / one, unrelated / one))
+        row(name, *(statistics.median(column) for column in zip(*rounds, strict=True)))

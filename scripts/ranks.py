@@ -79,20 +79,12 @@ def solve(name: str, ranks: int, threads: int, *options: object) -> Result:
             raise SystemExit(done.stderr)
         common.run("verify", layout)
         run = json.loads(layout.read_text())["run"]
-        rate = run["minimisations"] / run["seconds"]
-        return Result(common.length(layout), rate, traffic(done.stderr))
+        work = run["minimisations"] / run["seconds"]
+        return Result(common.length(layout), work, traffic(done.stderr))
 
 
-def work(seconds: float) -> None:
-    """The paper's strategy does the same kind of work throughout, so its rates compare."""
-    common.header("instance", "minimisations/s, 1 rank", "2 ranks", "ratio")
-    for name in INSTANCES:
-        options = ("--config", common.ROOT / "configs/paper.toml", "--time", seconds, "--seed", 1)
-        target = ("--target", common.reference("sy", name))
-        one, two = (
-            solve(name, ranks, 1, *options, *target).minimisations_per_second for ranks in (1, 2)
-        )
-        common.row(name, one, two, two / one)
+def rate(name: str, ranks: int, options: tuple[object, ...]) -> float:
+    return solve(name, ranks, 1, *options).minimisations_per_second
 
 
 def quality(seconds: float, seeds: range) -> dict[str, list[Result]]:
@@ -139,7 +131,8 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=10)
     parser.add_argument("--seeds", type=int, default=5)
     options = parser.parse_args()
-    work(options.seconds)
+    binary()
+    common.scaling("ranks", rate)
     messages(quality(options.seconds, range(1, options.seeds + 1)))
 
 

@@ -20,19 +20,13 @@ def default_runs(seconds: float) -> None:
         common.row(name, run.size, gap, run.wall_seconds, run.busy_cores, run.peak_megabytes)
 
 
-def scaling(seconds: float) -> None:
-    """The paper's strategy does the same kind of work throughout, so its rates compare."""
-    common.header("instance", "minimisations/s, 1 thread", "2 threads", "ratio")
-    for name in ("SY12", "SY5"):
-        options = ("--config", common.ROOT / "configs/paper.toml", "--time", seconds, "--seed", 1)
-        target = ("--target", common.reference("sy", name))
-        one, two = (
-            common.solve(
-                common.stored(name), *options, *target, "--threads", threads
-            ).minimisations_per_second
-            for threads in (1, 2)
-        )
-        common.row(name, one, two, two / one)
+def rate(name: str, threads: int, options: tuple[object, ...]) -> float:
+    run = common.solve(common.stored(name), *options, "--threads", threads)
+    return run.minimisations_per_second
+
+
+def scaling(_seconds: float) -> None:
+    common.scaling("threads", rate)
 
 
 def stop_latency(seconds: float) -> None:
