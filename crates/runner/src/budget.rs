@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 pub enum Budget {
     /// Wall time.
     Time(Duration),
-    /// Steps of each search, about a millisecond each. With one thread and one seed the result
+    /// Steps of each search, a few milliseconds each. With one thread and one seed the result
     /// is the same on every run, stopped and resumed or not.
     Steps(u64),
 }
