@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::printable;
+use crate::text::printable;
 
 /// Why something cannot be read or written. It prints as one line, safe for a terminal, with the
 /// file, the place in it, the cause and, where there is one, the option that settles it.

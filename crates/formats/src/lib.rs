@@ -17,36 +17,17 @@
 //! # Ok::<(), roundel_formats::Error>(())
 //! ```
 
-mod config;
-mod csv_writer;
-mod dxf;
 mod error;
-mod format;
-mod input;
-mod instance;
-mod json_document;
-mod json_reader;
-mod json_writer;
 mod limits;
-mod number;
-mod options;
-mod outline;
-mod picture;
-mod radius;
 mod read;
-mod size_list;
-mod table;
+mod schema;
 mod text;
 mod unit;
+mod write;
 
-pub use config::read_settings;
 pub use error::Error;
-pub use format::Format;
-pub use input::{Input, Overrides};
-pub use json_reader::read_layout;
-pub use json_writer::RunRecord;
-pub use options::{Column, DecimalMark, Encoding, ReadOptions, SizeKind};
-pub use read::{read_file, read_input, read_limited};
-pub use size_list::parse_sizes;
+pub use read::*;
+pub use schema::*;
 pub use text::printable;
 pub use unit::Unit;
+pub use write::*;

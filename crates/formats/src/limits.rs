@@ -1,6 +1,8 @@
-//! The limits on input. `docs/formats.md` lists them.
+//! The limits on input. `docs/inputs.md` lists them.
 
 use roundel_core::MOST_ITEMS;
+
+use crate::error::{Error, Source};
 
 pub(crate) const MEGABYTE: usize = 1_000_000;
 /// Any file. It leaves room for the largest layout that can be written.
@@ -25,4 +27,11 @@ pub(crate) fn too_many_items() -> String {
 
 pub(crate) fn row_too_long() -> String {
     format!("the row is longer than the limit of {LONGEST_ROW} bytes")
+}
+
+pub(crate) fn check_size(size: u64, limit: usize, source: &Source) -> Result<(), Error> {
+    if size > limit as u64 {
+        return Err(source.error(format_args!("larger than the limit of {} MB", limit / MEGABYTE)));
+    }
+    Ok(())
 }

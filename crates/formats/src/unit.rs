@@ -3,8 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::text::{folded, quoted};
-use crate::{Error, SizeKind};
+use crate::error::Error;
+use crate::text::folded;
 
 /// A unit of length. Parsed from `um`, `mm`, `cm`, `m`, `in`, `ft` or a longer name of these, and
 /// printed as the short one.
@@ -61,16 +61,6 @@ impl Unit {
         let after = ["²", "^2", "2"].into_iter().filter_map(|power| name.strip_suffix(power));
         let before = ["square", "sq.", "sq"].into_iter().filter_map(|word| name.strip_prefix(word));
         after.chain(before).find_map(Self::named)
-    }
-
-    /// The unit that follows a size, if any does.
-    pub(crate) fn after_size(suffix: &str, kind: SizeKind) -> Result<Option<Self>, String> {
-        if suffix.is_empty() {
-            return Ok(None);
-        }
-        let squared = Self::named_squared(suffix).filter(|_| kind == SizeKind::Area);
-        let unit = squared.or_else(|| Self::named(suffix));
-        unit.map(Some).ok_or_else(|| format!("{} is not a known unit", quoted(suffix)))
     }
 
     pub(crate) fn micrometres(self) -> u32 {

@@ -1,0 +1,142 @@
+//! Reads layout files: whole, or only for their items and container.
+
+use std::sync::Arc;
+
+use roundel_core::{Container, Decimal, Fault, Item, Layout, Problem, ProblemError, Shape};
+
+use super::document::{Document, Field, Fields, string};
+use crate::error::{Error, Place, Source};
+use crate::limits::{LARGEST_FILE, check_size};
+use crate::read::encoding::{decode, is_doubtful};
+use crate::read::input::{Input, Overrides, Part, about};
+use crate::read::options::SizeKind;
+use crate::schema::{AXES, RunRecord};
+use crate::text::quoted;
+
+pub(crate) fn is_json(text: &str) -> bool {
+    text.trim_start().starts_with('{')
+}
+
+/// Reads a layout file and checks it exactly. If the file is readable and the packing is not
+/// valid, the error [is a fault](Error::is_fault).
+pub fn read_layout(bytes: &[u8], name: &str) -> Result<(Layout, Option<RunRecord>), Error> {
+    let mut source = Source::new(name);
+    check_size(bytes.len() as u64, LARGEST_FILE, &source)?;
+    let text = decode(bytes, None, &mut source)?;
+    if !is_json(&text) {
+        return Err(source.error("not a layout file, which is JSON and starts with `{`"));
+    }
+    if is_doubtful(bytes) {
+        return Err(source.error("not UTF-8, so its labels cannot be read; save it as UTF-8"));
+    }
+    let document = Document { text: &text, source: &source };
+    let fields = document.fields()?;
+    let (shape, given) = given(&document, &fields)?;
+    let required = |name: &str| {
+        let missing = || {
+            document.error_at(fields.container.shape, format_args!("a {shape} needs a `{name}`"))
+        };
+        document.number(name, fields.container.get(name).ok_or_else(missing)?)
+    };
+    for side in shape.fixed_sides() {
+        required(side)?;
+    }
+    let size = required(shape.size_name())?;
+
+    let (mut items, mut coordinates) = (Vec::with_capacity(fields.items.len()), Vec::new());
+    for item in &fields.items {
+        items.push(Item::new(document.number("radius", item.radius)?, item.label()));
+        for (axis, at) in AXES.iter().zip([item.x, item.y, item.z]).take(shape.dimensions()) {
+            let missing = || {
+                document.error_at(item.radius, format_args!("an item in a {shape} needs `{axis}`"))
+            };
+            coordinates.push(document.number(axis, at.ok_or_else(missing)?)?);
+        }
+    }
+    let container = Container::new(shape, given.width, given.height)
+        .map_err(|error| document.error_at(fields.container.shape, error).into_fault())?;
+    let problem = Problem::new(
+        container,
+        items,
+        given.gap.unwrap_or_default(),
+        given.margin.unwrap_or_default(),
+    )
+    .map_err(|error| explain_problem(&error, &document, &fields))?;
+    let problem = Arc::new(problem.with_unit(fields.unit.clone()));
+    let layout = Layout::new(problem, size, coordinates)
+        .map_err(|fault| explain_fault(&fault, &document, &fields).into_fault())?;
+    Ok((layout, fields.run.map(|run| RunRecord::from_json(run.get()))))
+}
+
+/// The items, container, gap and margin of a layout file, as something to solve.
+pub(crate) fn read_parts(text: &str, source: Source) -> Result<Input, Error> {
+    let document = Document { text, source: &source };
+    let fields = document.fields()?;
+    let mut input = Input::new(source.clone(), SizeKind::Radius);
+    input.given = given(&document, &fields)?.1;
+    if let Some(unit) = fields.unit.as_ref().filter(|_| input.given.unit.is_none()) {
+        input.source.note(format_args!("the unit {} is not known, and is ignored", quoted(unit)));
+    }
+    let (mut line, mut counted) = (1, 0);
+    for item in &fields.items {
+        let offset = document.offset(item.radius);
+        line += text[counted..offset].matches('\n').count();
+        counted = offset;
+        let radius = document.number("radius", item.radius)?;
+        input.push(Part { label: item.label(), ..Part::single(radius, Place::Line(line)) })?;
+    }
+    Ok(input)
+}
+
+fn given(document: &Document, fields: &Fields) -> Result<(Shape, Overrides), Error> {
+    let name = string(fields.container.shape);
+    let shape: Shape = name.parse().map_err(|error| {
+        document.error_at(fields.container.shape, format_args!("{}: {error}", quoted(&name)))
+    })?;
+    let number = |name, field: Field| field.map(|value| document.number(name, value)).transpose();
+    let side = |name| {
+        number(name, fields.container.get(name).filter(|_| shape.fixed_sides().contains(&name)))
+    };
+    let given = Overrides {
+        shape: Some(shape),
+        width: side("width")?,
+        height: side("height")?,
+        gap: number("gap", fields.gap)?,
+        margin: number("margin", fields.margin)?,
+        unit: fields.unit.as_deref().and_then(|unit| unit.parse().ok()),
+    };
+    Ok((shape, given))
+}
+
+/// A size past a limit leaves the file unchecked; any other error shows that it is not a packing.
+fn explain_problem(error: &ProblemError, document: &Document, fields: &Fields) -> Error {
+    let item = error.item().map(|item| &fields.items[item]);
+    let field = match error {
+        ProblemError::Measure { name: "gap", .. } => fields.gap,
+        ProblemError::Measure { name: "margin", .. } => fields.margin,
+        ProblemError::Measure { name, .. } => fields.container.get(name),
+        _ => item.map(|item| item.radius),
+    };
+    let Some(field) = field else { return document.source.error(error).into_fault() };
+    let label = item.and_then(|item| item.label());
+    let explained = document.error_at(field, about(label.as_deref(), &error.to_string()));
+    let is_positive = field.get().parse().is_ok_and(|size: Decimal| size.is_positive());
+    let is_past_limit = is_positive && !matches!(error, ProblemError::TooWide { .. });
+    if is_past_limit { explained } else { explained.into_fault() }
+}
+
+fn explain_fault(fault: &Fault, document: &Document, fields: &Fields) -> Error {
+    let culprits = match *fault {
+        Fault::Outside(item) => vec![item],
+        Fault::Overlap(first, second) => vec![first, second],
+        _ => return document.source.error(fault),
+    };
+    let describe = |index: usize| {
+        let item = &fields.items[index];
+        let place = Place::of_offset(document.text, document.offset(item.radius));
+        item.label()
+            .map_or_else(|| place.to_string(), |label| format!("{} in {place}", quoted(&label)))
+    };
+    let places: Vec<_> = culprits.into_iter().map(describe).collect();
+    document.source.error(format_args!("{fault} ({})", places.join(" and ")))
+}
