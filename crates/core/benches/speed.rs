@@ -11,7 +11,7 @@ use std::time::Instant;
 
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use roundel_core::workloads::{self, Part};
+use roundel_core::workloads::{self, Copies, Part};
 use roundel_core::{
     Container, Context, Decimal, Item, Layout, Problem, Search, Settings, Shape, Task, VectorLevel,
 };
@@ -58,24 +58,28 @@ fn read_strip(path: &str) -> Arc<Problem> {
     strip(words.next().expect("a width"), words.map(String::from))
 }
 
-/// A search at this level, if the processor has it.
-fn search(problem: &Arc<Problem>, level: VectorLevel) -> Option<Search> {
+/// A task at this level, if the processor has it.
+fn task(problem: &Arc<Problem>, level: VectorLevel) -> Option<Arc<Task>> {
     let mut settings = Settings::default();
     settings.vector_level = level;
-    let task = Task::new(Arc::clone(problem), settings, None).ok()?;
-    Some(Search::new(Arc::new(task), Xoshiro256PlusPlus::seed_from_u64(SEED).state()))
+    Task::new(Arc::clone(problem), settings, None).ok().map(Arc::new)
 }
 
-fn searches(problem: &Arc<Problem>) -> impl Iterator<Item = (VectorLevel, Search)> {
-    LEVELS.into_iter().filter_map(|level| Some((level, search(problem, level)?)))
+fn tasks(problem: &Arc<Problem>) -> impl Iterator<Item = (VectorLevel, Arc<Task>)> {
+    LEVELS.into_iter().filter_map(|level| Some((level, task(problem, level)?)))
 }
 
-/// A search at the best level, and the first layout that it finds.
-fn packed(problem: &Arc<Problem>) -> (Search, Layout) {
-    let mut search = search(problem, VectorLevel::Auto).expect("every machine has a level");
+fn search(task: Arc<Task>) -> Search {
+    Search::new(task, Xoshiro256PlusPlus::seed_from_u64(SEED).state())
+}
+
+/// A task at the best level, and the first layout that its search finds.
+fn packed(problem: &Arc<Problem>) -> (Arc<Task>, Layout) {
+    let task = task(problem, VectorLevel::Auto).expect("every machine has a level");
+    let mut search = search(task.clone());
     let mut steps = (0..).map(|step| Context::new(f64::from(step), f64::from(PACKING_STEPS)));
     let layout = steps.find_map(|context| search.step(&context).layout).expect("endless steps");
-    (search, layout)
+    (task, layout)
 }
 
 fn least_seconds(timings: usize, mut work: impl FnMut()) -> f64 {
@@ -115,8 +119,8 @@ fn kernels() {
     for count in [50, 200] {
         let problem = random_strip(count);
         let layout = packed(&problem).1;
-        for (level, search) in searches(&problem) {
-            let mut batch = workloads::batch(&search, &layout);
+        for (level, task) in tasks(&problem) {
+            let mut batch = workloads::batch(&task, &layout);
             let pairs = batch(Part::List, 1);
             let units = [(Part::Penalty, pairs), (Part::Lbfgs, 2 * count + 1), (Part::List, count)];
             let [penalty, lbfgs, list] = units.map(|(part, units)| {
@@ -129,11 +133,11 @@ fn kernels() {
 }
 
 /// Force evaluations per second, and the seconds of a round.
-fn anneal_speed(search: &mut Search, layout: &Layout, is_population: bool) -> (f64, f64) {
+fn anneal_speed(task: &Task, layout: &Layout, copies: Copies) -> (f64, f64) {
     let timings = if layout.problem().items().len() > LARGE { 1 } else { ANNEAL_TIMINGS };
     let mut evaluations = 0;
     let seconds = least_seconds(timings, || {
-        evaluations = workloads::anneal(search, layout, ROUNDS, is_population);
+        evaluations = workloads::anneal(task, layout, ROUNDS, copies, SEED);
     });
     (evaluations as f64 / seconds, seconds / ROUNDS as f64)
 }
@@ -142,10 +146,10 @@ fn anneal(problem: &Arc<Problem>) {
     let layout = packed(problem).1;
     println!("\nAnnealing {} circles, lists and ranks included.", problem.items().len());
     header(&["level", "copies", "force evaluations/s", "a round, µs"]);
-    for (level, mut search) in searches(problem).take(FASTEST) {
-        for copies in [1, LANES as usize] {
-            let (rate, round) = anneal_speed(&mut search, &layout, copies > 1);
-            println!("| {level:?} | {copies} | {rate:.0} | {:.1} |", round * 1e6);
+    for (level, task) in tasks(problem).take(FASTEST) {
+        for copies in [Copies::One, Copies::Population] {
+            let (rate, round) = anneal_speed(&task, &layout, copies);
+            println!("| {level:?} | {copies:?} | {rate:.0} | {:.1} |", round * 1e6);
         }
     }
 }
@@ -153,8 +157,8 @@ fn anneal(problem: &Arc<Problem>) {
 fn scale() {
     header(&["circles", "a time step of one circle, ns"]);
     for count in [100, 1_000, 10_000, 100_000] {
-        let (mut search, layout) = packed(&random_strip(count));
-        let rate = anneal_speed(&mut search, &layout, false).0;
+        let (task, layout) = packed(&random_strip(count));
+        let rate = anneal_speed(&task, &layout, Copies::One).0;
         println!("| {count} | {:.1} |", 1e9 / rate / count as f64);
     }
 }
@@ -164,7 +168,8 @@ fn runs() {
     header(&["circles", "level", "seconds", "length", "where the time goes"]);
     for count in [50, 200, 1000] {
         let problem = random_strip(count);
-        for (level, mut search) in searches(&problem).take(FASTEST) {
+        for (level, task) in tasks(&problem).take(FASTEST) {
+            let mut search = search(task);
             let (mut spent, mut length) = (BTreeMap::<&str, f64>::new(), f64::INFINITY);
             for step in 0..RUN_STEPS {
                 let (activity, began) = (search.activity(), Instant::now());

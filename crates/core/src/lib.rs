@@ -7,27 +7,38 @@
 //! "The paper" is Z. Fu, W. Huang and Z. Lü, *Iterated tabu search for the circular open
 //! dimension problem*.
 
-mod container;
-mod decimal;
-mod finish;
-mod geometry;
-mod kernel;
-mod layout;
-mod model;
-mod problem;
+// From the top layer down. A module imports from its own layer and those below.
 mod search;
-mod settings;
 mod task;
-
-pub use container::{Container, ContainerError, Shape};
-pub use decimal::{Decimal, DecimalError};
-pub use layout::{Fault, Layout};
-pub use problem::{Item, MOST_ITEMS, Problem, ProblemError};
 #[cfg(feature = "workloads")]
 #[doc(hidden)]
-pub use search::workloads;
-// For `roundel-runner` alone, so that later releases are free to change how a search is driven.
-#[doc(hidden)]
-pub use search::{Context, Crew, Elite, Outcome, Search};
-pub use settings::{PaperSettings, SettingError, Settings, Strategy, VectorLevel};
+pub mod workloads;
+
+mod strategy;
+
+mod method;
+
+mod settings;
+mod setup;
+
+mod kernel;
+
+mod model;
+
+mod exact;
+
+mod geometry;
+
+pub use exact::{
+    Container, ContainerError, Decimal, DecimalError, Fault, Item, Layout, MOST_ITEMS, Problem,
+    ProblemError, Shape,
+};
+pub use kernel::VectorLevel;
+pub use settings::{PaperSettings, SettingError, Settings, Strategy};
 pub use task::Task;
+
+// For roundel's own crates alone, so that later releases are free to change how a search is driven.
+#[doc(hidden)]
+pub use model::{Context, Crew};
+#[doc(hidden)]
+pub use search::{Elite, Outcome, Search};

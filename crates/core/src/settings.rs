@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::kernel::Level;
+use crate::kernel::{Level, VectorLevel};
 
 /// Which search runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -17,24 +17,6 @@ pub enum Strategy {
     Default,
     /// The iterated tabu search of Fu, Huang and Lü, at a preset size.
     Paper,
-}
-
-/// Which vector instructions the kernels use.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum VectorLevel {
-    /// The best that the processor has.
-    #[default]
-    Auto,
-    /// AVX-512.
-    Avx512,
-    /// AVX2 with fused multiply-add.
-    Avx2,
-    /// Arm NEON.
-    Neon,
-    /// None beyond what the compiler uses for the target.
-    Scalar,
 }
 
 /// Every setting of the search. Deserialising fills in defaults and refuses unknown keys.

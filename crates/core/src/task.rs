@@ -2,27 +2,17 @@
 
 use std::sync::Arc;
 
-use crate::finish::shelf_layout;
-use crate::kernel::Level;
-use crate::model::Model;
-use crate::search::Sample;
+use crate::method::finish::shelf_layout;
+use crate::method::starts::Sample;
+use crate::setup::Setup;
 use crate::{Decimal, Layout, Problem, SettingError, Settings};
 
 /// A size within this share of the lower bound meets it. Decimals cannot hit an irrational bound.
 const OPTIMAL_WITHIN: f64 = 1e-9;
-/// From this many items on, the threads work on one layout together.
-const SHARED_LAYOUT_ITEMS: usize = 4000;
 
 /// A problem and its settings, prepared once for any number of [`Search`](crate::Search)es.
 pub struct Task {
-    problem: Arc<Problem>,
-    settings: Settings,
-    target: Option<Decimal>,
-    pub(crate) model: Model,
-    pub(crate) level: Level,
-    /// Kept from the model, which takes time to work them out.
-    pub(crate) typical_size: f64,
-    pub(crate) cross_section: f64,
+    pub(crate) setup: Arc<Setup>,
     lower_bound: f64,
     /// A part of the problem whose layout could be repeated.
     pub(crate) sample: Option<Sample>,
@@ -35,44 +25,29 @@ impl Task {
         settings: Settings,
         target: Option<Decimal>,
     ) -> Result<Self, SettingError> {
-        settings.validate()?;
-        let model = Model::new(&problem);
-        let lower_bound = model.size_for_user(model.lower_bound());
-        let level = settings.level()?;
-        let typical_size = model.typical_size();
-        let cross_section = model.cross_section(typical_size);
-        let sample = Sample::of(&problem, &model, &settings);
-        Ok(Self {
-            problem,
-            settings,
-            target,
-            model,
-            level,
-            typical_size,
-            cross_section,
-            lower_bound,
-            sample,
-        })
+        let setup = Setup::new(problem, settings, target)?;
+        let lower_bound = setup.model.size_for_user(setup.model.lower_bound());
+        Ok(Self { lower_bound, sample: Sample::of(&setup), setup: setup.into() })
     }
 
     /// The problem.
     pub fn problem(&self) -> &Arc<Problem> {
-        &self.problem
+        &self.setup.problem
     }
 
     /// The settings.
     pub fn settings(&self) -> &Settings {
-        &self.settings
+        &self.setup.settings
     }
 
     /// The size that is good enough, if the user gave one.
     pub fn target(&self) -> Option<&Decimal> {
-        self.target.as_ref()
+        self.setup.target.as_ref()
     }
 
     /// A quick, loose layout, so that a run has an answer from its first moment.
     pub fn first_layout(&self) -> Layout {
-        shelf_layout(self)
+        shelf_layout(&self.setup)
     }
 
     /// A size below which no layout exists, to the precision of an `f64`.
@@ -94,6 +69,6 @@ impl Task {
     /// Whether the problem is so large that one search should run, with all threads as its
     /// [`Crew`](crate::Crew), instead of one search on each thread.
     pub fn shares_layout(&self) -> bool {
-        self.model.searched.len() >= SHARED_LAYOUT_ITEMS && !self.settings.independent
+        self.setup.model.regime.shares_layout() && !self.setup.settings.independent
     }
 }

@@ -1,18 +1,18 @@
-//! Finds the balls near a ball in constant time, however widely their sizes differ.
+//! Finds the items near an item in constant time, however widely their sizes differ.
 
 use super::{Point, squared_distance};
 
-/// Each level holds balls up to this many times smaller than its largest.
+/// Each level holds items up to this many times smaller than its largest.
 const LEVEL_RATIO: f64 = 6.0;
-/// A level has at most this many cells per ball.
-const CELLS_PER_BALL: f64 = 4.0;
+/// A level has at most this many cells per item.
+const CELLS_PER_ITEM: f64 = 4.0;
 const END: u32 = u32::MAX;
 
 /// Cell lists, one per band of sizes, from the largest to the smallest.
 pub(crate) struct Grid {
     corner: Point,
     levels: Vec<Level>,
-    /// For each ball, the one before it in its cell.
+    /// For each item, the one before it in its cell.
     next: Vec<u32>,
 }
 
@@ -24,10 +24,10 @@ struct Level {
 }
 
 impl Level {
-    fn new(largest: f64, balls: usize, extent: Point) -> Self {
+    fn new(largest: f64, items: usize, extent: Point) -> Self {
         let counts_for = |cell: f64| extent.map(|side| (side / cell).floor() + 1.0);
         let mut cell = (2.0 * largest).max(f64::MIN_POSITIVE);
-        while counts_for(cell).iter().product::<f64>() > CELLS_PER_BALL * balls as f64 {
+        while counts_for(cell).iter().product::<f64>() > CELLS_PER_ITEM * items as f64 {
             cell *= 1.5;
         }
         let counts = counts_for(cell).map(|count| (count as usize).max(1));
@@ -49,7 +49,7 @@ impl Level {
 }
 
 impl Grid {
-    /// An empty grid for balls of these radii, laid over the box around `points`.
+    /// An empty grid for items of these radii, laid over the box around `points`.
     pub(crate) fn new(radii: &[f64], points: &[Point]) -> Self {
         let (mut corner, mut far) = ([f64::INFINITY; 3], [f64::NEG_INFINITY; 3]);
         for point in points {
@@ -64,8 +64,8 @@ impl Grid {
             radii.iter().copied().filter(|&radius| radius < ceiling).reduce(f64::max)
         {
             let band = largest / LEVEL_RATIO..=largest;
-            let balls = radii.iter().filter(|radius| band.contains(radius)).count();
-            levels.push(Level::new(largest, balls.max(1), extent));
+            let items = radii.iter().filter(|radius| band.contains(radius)).count();
+            levels.push(Level::new(largest, items.max(1), extent));
             ceiling = band.start().min(largest);
         }
         Self { corner, levels, next: vec![END; radii.len()] }
@@ -75,22 +75,22 @@ impl Grid {
         self.levels.iter().rposition(|level| radius <= level.largest).unwrap_or(0)
     }
 
-    /// Adds a ball. Each may be added once.
-    pub(crate) fn insert(&mut self, ball: usize, centre: Point, radius: f64) {
+    /// Adds an item. Each may be added once.
+    pub(crate) fn insert(&mut self, item: usize, centre: Point, radius: f64) {
         let level = self.level_of(radius);
         let level = &mut self.levels[level];
         let cell = level.index(level.cell(centre, self.corner, 0.0));
-        self.next[ball] = std::mem::replace(&mut level.heads[cell], ball as u32);
+        self.next[item] = std::mem::replace(&mut level.heads[cell], item as u32);
     }
 
-    /// Adds the first balls, as many as have a centre.
+    /// Adds the first items, as many as have a centre.
     pub(crate) fn insert_all(&mut self, centres: &[Point], radii: &[f64]) {
-        for (ball, &centre) in centres.iter().enumerate() {
-            self.insert(ball, centre, radii[ball]);
+        for (item, &centre) in centres.iter().enumerate() {
+            self.insert(item, centre, radii[item]);
         }
     }
 
-    /// Visits every ball that comes within `reach` of `centre`, and some that do not.
+    /// Visits every item that comes within `reach` of `centre`, and some that do not.
     #[inline]
     pub(crate) fn near(&self, centre: Point, reach: f64, visit: impl FnMut(usize)) {
         self.near_in(&self.levels, centre, reach, visit);
@@ -106,10 +106,10 @@ impl Grid {
                     for &head in
                         &level.heads[level.index([low[0], y, z])..=level.index([high[0], y, z])]
                     {
-                        let mut ball = head;
-                        while ball != END {
-                            visit(ball as usize);
-                            ball = self.next[ball as usize];
+                        let mut item = head;
+                        while item != END {
+                            visit(item as usize);
+                            item = self.next[item as usize];
                         }
                     }
                 }
@@ -118,7 +118,7 @@ impl Grid {
     }
 }
 
-/// Visits once each pair of balls that are at most `skin` apart, until `visit` returns false.
+/// Visits once each pair of items that are at most `skin` apart, until `visit` returns false.
 pub(crate) fn for_each_near_pair(
     centres: &[Point],
     radii: &[f64],
@@ -128,20 +128,20 @@ pub(crate) fn for_each_near_pair(
     let mut grid = Grid::new(radii, centres);
     let mut going = true;
     for level in 0..grid.levels.len() {
-        for (ball, (&centre, &radius)) in centres.iter().zip(radii).enumerate() {
+        for (item, (&centre, &radius)) in centres.iter().zip(radii).enumerate() {
             if grid.level_of(radius) != level {
                 continue;
             }
             grid.near_in(&grid.levels[..=level], centre, radius + skin, |other| {
                 let reach = radius + radii[other] + skin;
                 if squared_distance(centre, centres[other]) <= reach * reach {
-                    going = going && visit(other, ball);
+                    going = going && visit(other, item);
                 }
             });
             if !going {
                 return;
             }
-            grid.insert(ball, centre, radius);
+            grid.insert(item, centre, radius);
         }
     }
 }

@@ -1,15 +1,15 @@
-//! Looks for room for one more ball among others.
+//! Looks for room for one more item among others.
 
 use rand::Rng;
 
 use super::{Grid, Point, Walls, difference, dot, moved};
 
-/// Times that a ball is pushed out of its overlaps after each start.
+/// Times that an item is pushed out of its overlaps after each start.
 const PUSHES: usize = 10;
 /// It is pushed as if it were this much larger, so that it ends up clear.
 const SWOLLEN: f64 = 1.05;
 
-/// Balls that stay where they are. `grid` holds those that have a centre.
+/// Items that stay where they are. `grid` holds those that have a centre.
 pub(crate) struct Crowd<'a> {
     pub(crate) centres: &'a [Point],
     pub(crate) radii: &'a [f64],
@@ -17,7 +17,7 @@ pub(crate) struct Crowd<'a> {
 }
 
 impl Crowd<'_> {
-    /// Pushes a ball from a random start until it is clear. Returns the least that its deepest
+    /// Pushes an item from a random start until it is clear. Returns the least that its deepest
     /// overlap came to, which is negative if it is clear, and where.
     pub(crate) fn probe(
         &self,

@@ -2,7 +2,7 @@
 
 use rand::{Rng, RngExt};
 
-use super::{Point, dot};
+use super::point::{Centre, Point, dot, narrowed};
 
 /// The walls around a container's middle, as a function of its size.
 #[derive(Clone, Copy, Debug)]
@@ -54,7 +54,7 @@ impl Walls {
         least
     }
 
-    /// The least size at which the moving walls clear a ball.
+    /// The least size at which the moving walls clear an item.
     pub(crate) fn size_to_hold(&self, centre: Point, radius: f64) -> f64 {
         let mut size = 0.0_f64;
         self.each(centre, 0.0, |clearance, _, growth| {
@@ -104,4 +104,11 @@ impl Walls {
     pub(crate) fn size_per_distance(&self) -> f64 {
         self.size_to_hold([0.0; 3], 1.0)
     }
+}
+
+/// A uniformly random unit vector.
+pub(crate) fn random_direction(dimensions: usize, random: &mut impl Rng) -> Centre {
+    let point = Walls::Round.random_point(dimensions, 1.0, random);
+    let length = dot(point, point).sqrt() + f64::MIN_POSITIVE;
+    narrowed(point.map(|at| at / length))
 }

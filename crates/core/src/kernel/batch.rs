@@ -1,18 +1,19 @@
 //! Minimises sixteen candidate layouts at once, one in each lane. A lane that is done is refilled
 //! while the others go on.
 
-use super::Centre;
+use super::instructions::Instructions;
+use super::lanes::Lanes;
 use super::lbfgs::Lbfgs;
-use super::level::{Instructions, Kernel, Level};
+use super::level::{Kernel, Level};
 use super::pairs::Pairs;
 use super::penalty::penalty;
 use super::walls::WideWalls;
-use super::wide::{Lanes, Wide};
-use crate::geometry::Walls;
+use super::wide::Wide;
+use crate::geometry::{Centre, Walls};
 
 /// Pairs this close are listed.
 const SKIN: f32 = 0.5;
-/// The list is rebuilt when a ball has moved this far.
+/// The list is rebuilt when an item has moved this far.
 const DRIFT: f32 = 0.3;
 /// A lane's progress is judged over this many iterations.
 const WINDOW: usize = 4;
@@ -91,13 +92,13 @@ impl Batch {
         }
     }
 
-    /// Empties every lane, for layouts of `movable` balls and then one fixed ball for each rider.
+    /// Empties every lane, for layouts of `movable` items and then one fixed item for each rider.
     pub(crate) fn reset(&mut self, goal: Goal, movable: usize, riders: &[f32], size: f32) {
         let slots = movable + riders.len();
         (self.goal, self.movable, self.base_size) = (goal, movable, size);
         (self.live, self.work) = (0, 0);
         riders.clone_into(&mut self.riders);
-        // This gives the size about the stiffness of a ball.
+        // This gives the size about the stiffness of an item.
         let stiffness = (movable as f32).sqrt() / 2.0;
         self.size_unit = if goal.load > 0.0 {
             goal.walls.size_per_distance() as f32 / stiffness.sqrt()
@@ -125,7 +126,7 @@ impl Batch {
         self.radii[first].0[lane] = std::mem::replace(&mut self.radii[second].0[lane], radius);
     }
 
-    /// Moves a ball in a lane that was just filled.
+    /// Moves an item in a lane that was just filled.
     pub(crate) fn place(&mut self, lane: usize, slot: usize, centre: Centre) {
         for axis in 0..self.dimensions {
             self.variables[1 + slot * self.dimensions + axis].0[lane] = centre[axis];
@@ -170,7 +171,7 @@ impl Batch {
         self.is_list_stale = false;
     }
 
-    /// The live lanes in which a ball has moved too far for the list.
+    /// The live lanes in which an item has moved too far for the list.
     #[inline(always)]
     fn drifted<S: Instructions, const D: usize>(&self, simd: S) -> u16 {
         let mut furthest = Wide::splat(simd, 0.0);

@@ -1,20 +1,22 @@
-//! One time step of Langevin dynamics on centres and radii, sixteen balls of one layout at a time.
+//! One time step of Langevin dynamics on centres and radii, sixteen items of one layout at a time.
 
-use super::level::{Instructions, Kernel, Level, Quad};
+use super::instructions::{Instructions, Quad};
+use super::lanes::{LANES, Lanes};
+use super::level::{Kernel, Level};
 use super::motion::{Motion, noise};
 use super::neighbours::Neighbours;
 use super::tiles::Tiles;
 use super::walls::WideWalls;
-use super::wide::{LANES, Lanes, Wide};
+use super::wide::Wide;
 
-/// Sixteen balls. Arrays of four hold x, y, z and radius.
+/// Sixteen items. Arrays of four hold x, y, z and radius.
 #[derive(Clone, Default)]
 pub(crate) struct Block {
     pub(crate) state: [Lanes; 4],
     pub(crate) velocity: [Lanes; 4],
     /// The radius that each spring pulls towards.
     pub(crate) anchor: Lanes,
-    /// 1 in a lane with a ball, else 0.
+    /// 1 in a lane with an item, else 0.
     pub(crate) is_real: Lanes,
     pub(crate) noise: [u32; LANES],
     pub(crate) listed_at: [Lanes; 4],
@@ -24,12 +26,12 @@ pub(crate) struct Block {
 #[derive(Default)]
 pub(crate) struct Chunk {
     pub(crate) blocks: Vec<Block>,
-    /// The balls in them.
-    pub(crate) balls: std::ops::Range<usize>,
+    /// The items in them.
+    pub(crate) items: std::ops::Range<usize>,
     neighbours: Neighbours,
     /// From the last step: half the force on the size, were the layout to stretch with it.
     pub(crate) push: f32,
-    /// From the last step, if it looked: whether a ball has moved too far for the list.
+    /// From the last step, if it looked: whether an item has moved too far for the list.
     pub(crate) has_drifted: bool,
 }
 
@@ -40,19 +42,19 @@ pub(crate) struct Advance<'a> {
     pub(crate) size: f32,
     /// The share by which the size grows in this step.
     pub(crate) strain: f32,
-    /// If set, the step adds noise, and looks for balls that have moved further than this.
+    /// If set, the step adds noise, and looks for items that have moved further than this.
     pub(crate) drift: Option<f32>,
-    /// Where every ball is now; its last entry lies far away.
+    /// Where every item is now; its last entry lies far away.
     pub(crate) table: &'a [Quad],
 }
 
 impl Chunk {
-    /// Lists the neighbours of its balls.
+    /// Lists the neighbours of its items.
     pub(crate) fn list(&mut self, level: Level, dimensions: usize, table: &[Quad], tiles: &Tiles) {
         level.run(dimensions, List { chunk: self, table, tiles });
     }
 
-    /// Takes one step, and writes where its balls then are to `next`.
+    /// Takes one step, and writes where its items then are to `next`.
     pub(crate) fn advance(
         &mut self,
         level: Level,
@@ -76,7 +78,7 @@ impl Kernel for List<'_> {
     #[inline(always)]
     fn run<S: Instructions, const D: usize>(self, simd: S) {
         let chunk = self.chunk;
-        chunk.neighbours.rebuild::<S, D>(simd, self.table, self.tiles, chunk.balls.clone());
+        chunk.neighbours.rebuild::<S, D>(simd, self.table, self.tiles, chunk.items.clone());
         for block in &mut chunk.blocks {
             block.listed_at = block.state;
         }

@@ -1,15 +1,16 @@
 //! Finds holes by letting sixteen probes at a time swell in them.
 
-use super::Centre;
-use super::level::{Instructions, Kernel, Level};
+use super::instructions::Instructions;
+use super::lanes::{LANES, Lanes};
+use super::level::{Kernel, Level};
 use super::walls::WideWalls;
-use super::wide::{LANES, Lanes, Wide};
-use crate::geometry::Walls;
+use super::wide::Wide;
+use crate::geometry::{Centre, Walls};
 
 /// How far a probe swells past the room that it has, turn by turn.
 const SWELLING: [f32; 7] = [0.5, 0.4, 0.3, 0.2, 0.12, 0.06, 0.0];
 
-/// A local maximum of the distance to the nearest ball or wall.
+/// A local maximum of the distance to the nearest item or wall.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Hole {
     pub(crate) centre: Centre,

@@ -3,8 +3,9 @@
 //! The two-loop recursion runs on dot products alone, so an iteration passes over the variables
 //! just twice. There is no line search: a lane whose energy rose steps back in its next turn.
 
-use super::level::Instructions;
-use super::wide::{LANES, Lanes, TINY, Wide, lanes_in};
+use super::instructions::Instructions;
+use super::lanes::{LANES, Lanes, lanes_in};
+use super::wide::{TINY, Wide};
 
 /// The corrections kept.
 const HISTORY: usize = 3;

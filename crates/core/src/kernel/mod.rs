@@ -11,6 +11,8 @@
 mod batch;
 mod dynamics;
 mod holes;
+mod instructions;
+mod lanes;
 mod lbfgs;
 mod level;
 mod motion;
@@ -31,13 +33,12 @@ mod x86;
 pub(crate) use batch::{Batch, Goal, Patience};
 pub(crate) use dynamics::{Advance, Block, Chunk};
 pub(crate) use holes::{Hole, find_holes};
-pub(crate) use level::{Level, Quad};
-pub(crate) use motion::{HEAVY, Motion};
+pub(crate) use instructions::Quad;
+pub(crate) use lanes::{LANES, Lanes, lanes_in};
+pub(crate) use level::Level;
+pub use level::VectorLevel;
+pub(crate) use motion::{HEAVY, Motion, Spot};
 #[cfg(feature = "workloads")]
 pub use parts::Part;
 pub(crate) use replicas::{Replicas, Workings};
 pub(crate) use tiles::{TILE, Tiles, order_in_tiles};
-pub(crate) use wide::{LANES, Lanes, lanes_in};
-
-/// A position in single precision. In two dimensions, z is zero.
-pub(crate) type Centre = [f32; 3];

@@ -1,20 +1,30 @@
-//! The equations of motion that both annealing kernels integrate, sixteen balls at a time.
+//! The equations of motion that both annealing kernels integrate, sixteen items at a time.
 
-use super::Centre;
-use super::level::Instructions;
-use super::wide::{LANES, Lanes, Wide};
-use crate::geometry::Walls;
+use serde::{Deserialize, Serialize};
 
-/// No ball moves faster, however deep it starts inside another.
+use super::instructions::Instructions;
+use super::lanes::{LANES, Lanes};
+use super::wide::Wide;
+use crate::geometry::{Centre, Walls};
+
+/// No item moves faster, however deep it starts inside another.
 const TOP_SPEED: f32 = 0.6;
-/// A ball above this radius has more contacts, so it gets more mass and a stiffer spring.
+/// An item above this radius has more contacts, so it gets more mass and a stiffer spring.
 pub(crate) const HEAVY: f32 = 2.0;
 /// The multiplier and increment of each lane's linear congruential noise.
-const NOISE: (u32, u32) = (1_664_525, 1_013_904_223);
-/// The share of the noise that a ball outside the focus feels.
+const NOISE_MULTIPLIER: u32 = 1_664_525;
+const NOISE_INCREMENT: u32 = 1_013_904_223;
+/// The share of the noise that an item outside the focus feels.
 const COLD: f32 = 0.3;
 
-/// The constants of a time step. Forces on balls are half the energy's derivatives. Arrays of two
+/// All that lies within `reach` of `middle`.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(crate) struct Spot {
+    pub(crate) middle: Centre,
+    pub(crate) reach: f32,
+}
+
+/// The constants of a time step. Forces on items are half the energy's derivatives. Arrays of two
 /// hold a value for centres and one for radii; arrays of four hold x, y, z and the radius.
 #[derive(Clone, Copy)]
 pub(crate) struct Motion<'a> {
@@ -30,8 +40,8 @@ pub(crate) struct Motion<'a> {
     pub(crate) kept: [f32; 2],
     /// The width of the noise.
     pub(crate) stir: [f32; 2],
-    /// If set, only the balls within this distance of this point feel all of it.
-    pub(crate) focus: Option<(Centre, f32)>,
+    /// If set, only the items in this spot feel all of it.
+    pub(crate) focus: Option<Spot>,
     /// For each axis, 1 if the layout stretches along it with the size, else 0.
     pub(crate) stretches: Centre,
     pub(crate) load: f32,
@@ -41,7 +51,7 @@ pub(crate) struct Motion<'a> {
 }
 
 impl Motion<'_> {
-    /// One step of a ball whose spring pulls towards `anchor`, while the size grows by the share
+    /// One step of an item whose spring pulls towards `anchor`, while the size grows by the share
     /// `strain`. `gradient` is half the penalty's.
     #[inline(always)]
     pub(super) fn advance<S: Instructions, const D: usize>(
@@ -63,7 +73,7 @@ impl Motion<'_> {
             agility = agility * agility;
         }
         let mut heat = agility;
-        if let (Some(_), Some((middle, reach))) = (kicks, self.focus) {
+        if let (Some(_), Some(Spot { middle, reach })) = (kicks, self.focus) {
             let mut squared = zero;
             for axis in 0..D {
                 let apart = state[axis] - zero.of(middle[axis]);
@@ -95,7 +105,7 @@ impl Motion<'_> {
         state[3] = moved!(3, 1).max(zero.of(self.least_radius));
     }
 
-    /// The energy of a ball's spring, less the reward for its volume.
+    /// The energy of an item's spring, less the reward for its volume.
     #[inline(always)]
     pub(super) fn spring_energy<S: Instructions, const D: usize>(
         &self,
@@ -118,7 +128,8 @@ pub(super) fn noise<S: Instructions, const D: usize>(
     for field in 0..4 {
         if !(D..3).contains(&field) {
             for lane in 0..LANES {
-                states[lane] = states[lane].wrapping_mul(NOISE.0).wrapping_add(NOISE.1);
+                states[lane] =
+                    states[lane].wrapping_mul(NOISE_MULTIPLIER).wrapping_add(NOISE_INCREMENT);
                 values[field].0[lane] = states[lane] as i32 as f32 / u32::MAX as f32;
             }
         }

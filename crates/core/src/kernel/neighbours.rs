@@ -1,11 +1,12 @@
-//! The annealer's neighbour lists: for each block of sixteen balls, rows of one neighbour each.
+//! The annealer's neighbour lists: for each block of sixteen items, rows of one neighbour each.
 
 use std::ops::Range;
 
-use super::level::{Instructions, Offset, Quad};
+use super::instructions::{Instructions, Offset, Quad};
+use super::lanes::{LANES, Lanes, lanes_in};
 use super::pairs::{WORD, near_in_word};
 use super::tiles::{TILE, Tiles};
-use super::wide::{LANES, Lanes, Wide, lanes_in};
+use super::wide::Wide;
 
 /// The rows of a run of blocks. A lane with no more neighbours names the table's last entry,
 /// which lies far away.
@@ -15,7 +16,7 @@ pub(super) struct Neighbours {
     ends: Vec<u32>,
     /// Every offset in `rows` lies in a table this long, which the gather relies on for safety.
     table_length: usize,
-    /// The balls that may touch one tile, its own first; and their fields, by sixteens.
+    /// The items that may touch one tile, its own first; and their fields, by sixteens.
     candidates: Vec<Offset>,
     columns: Vec<[Lanes; 4]>,
 }
@@ -29,7 +30,7 @@ impl Neighbours {
         &self.rows[start as usize..self.ends[block] as usize]
     }
 
-    /// Lists the neighbours of `balls`, which start at a tile's start. The table holds whole
+    /// Lists the neighbours of `items`, which start at a tile's start. The table holds whole
     /// blocks, and then its far entry.
     #[inline(always)]
     pub(super) fn rebuild<S: Instructions, const D: usize>(
@@ -37,20 +38,20 @@ impl Neighbours {
         simd: S,
         table: &[Quad],
         tiles: &Tiles,
-        balls: Range<usize>,
+        items: Range<usize>,
     ) {
         assert!(tiles.count.next_multiple_of(LANES) < table.len());
         self.table_length = table.len();
         self.rows.clear();
         self.ends.clear();
         let far = [Offset::of(table.len() - 1); LANES];
-        for first in balls.clone().step_by(LANES) {
+        for first in items.clone().step_by(LANES) {
             if first % TILE == 0 {
                 self.collect::<S, D>(simd, table, tiles, first / TILE);
             }
             let start = self.rows.len();
-            for ball in first..balls.end.min(first + LANES) {
-                let (quad, own, mut row) = (table[ball], ball % TILE, start);
+            for item in first..items.end.min(first + LANES) {
+                let (quad, own, mut row) = (table[item], item % TILE, start);
                 let radius = Wide::splat(simd, quad[3] + tiles.skin);
                 let mut centre = [radius; D];
                 for axis in 0..D {
@@ -63,7 +64,7 @@ impl Neighbours {
                         if row == self.rows.len() {
                             self.rows.push(far);
                         }
-                        self.rows[row][ball % LANES] =
+                        self.rows[row][item % LANES] =
                             self.candidates[WORD * word + near.trailing_zeros() as usize];
                         row += 1;
                         near &= near - 1;
@@ -83,12 +84,12 @@ impl Neighbours {
         tiles: &Tiles,
         tile: usize,
     ) {
-        let balls_of = |tile: usize| tile * TILE..tiles.count.min((tile + 1) * TILE);
+        let items_of = |tile: usize| tile * TILE..tiles.count.min((tile + 1) * TILE);
         let [low, high] = tiles.boxes[tile];
         self.candidates.clear();
-        self.candidates.extend(balls_of(tile).map(Offset::of));
+        self.candidates.extend(items_of(tile).map(Offset::of));
         for &other in &tiles.near[tile] {
-            for first in balls_of(other).step_by(LANES) {
+            for first in items_of(other).step_by(LANES) {
                 let offsets = std::array::from_fn(|lane| Offset::of(first + lane));
                 // SAFETY: `rebuild` has checked that the table holds every block whole.
                 let fields = unsafe { simd.gather(table, &offsets) };

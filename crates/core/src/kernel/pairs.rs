@@ -1,12 +1,12 @@
 //! One neighbour list for all the lanes of a batch.
 
-use super::level::Instructions;
-use super::wide::{LANES, Lanes, Wide};
+use super::instructions::Instructions;
+use super::lanes::{LANES, Lanes};
+use super::wide::Wide;
 use crate::geometry::{Point, for_each_near_pair};
+use crate::model::Regime;
 
-/// Up to this many balls, testing all pairs in vectors is faster than a grid.
-pub(super) const ALL_PAIRS_UP_TO: usize = 700;
-/// So many balls are tested at a time: fewer loops whose length the processor must guess.
+/// So many items are tested at a time: fewer loops whose length the processor must guess.
 pub(super) const WORD: usize = u64::BITS as usize;
 
 /// The pairs of slots that are near each other in any lane.
@@ -16,7 +16,7 @@ pub(super) struct Pairs {
     ends: Vec<u32>,
     /// Each is below its slot, which the penalty relies on for safety.
     partners: Vec<u32>,
-    /// For each slot, a ball that holds it in every lane: x, y, z and radius, by sixteens.
+    /// For each slot, a sphere that holds it in every lane: x, y, z and radius, by sixteens.
     hulls: Vec<[Lanes; 4]>,
     candidates: Vec<(u32, u32)>,
 }
@@ -42,7 +42,7 @@ impl Pairs {
     ) {
         let slots = radii.len();
         self.find_hulls(simd, centres, radii, live);
-        let found = if slots <= ALL_PAIRS_UP_TO {
+        let found = if Regime::tests_all_pairs(slots) {
             self.candidates_from_all::<S, D>(simd, slots, skin)
         } else {
             self.candidates_from_grid(slots, skin)
@@ -142,7 +142,7 @@ impl Pairs {
     }
 }
 
-/// A bit for each of up to [`WORD`] balls, by sixteens, that comes within `radius` of `centre`.
+/// A bit for each of up to [`WORD`] items, by sixteens, that comes within `radius` of `centre`.
 #[inline(always)]
 pub(super) fn near_in_word<S: Instructions, const D: usize>(
     centre: [Wide<S>; D],

@@ -1,7 +1,8 @@
 //! The parts of a batch's iteration, each alone, for the benchmarks.
 
 use super::batch::Batch;
-use super::level::{Instructions, Kernel};
+use super::instructions::Instructions;
+use super::level::Kernel;
 use super::wide::Wide;
 
 /// A part of an iteration.

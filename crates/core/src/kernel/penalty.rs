@@ -1,12 +1,13 @@
 //! The paper's penalty and its gradient, for one candidate in each lane.
 
-use super::level::Instructions;
+use super::instructions::Instructions;
+use super::lanes::Lanes;
 use super::pairs::Pairs;
 use super::walls::WideWalls;
-use super::wide::{Lanes, Wide};
+use super::wide::Wide;
 
 /// Equation 5. Writes half its gradient by the centres, and returns the energy and how hard the
-/// balls push the size up. The slots from `movable` on are fixed, and do not feel the walls.
+/// items push the size up. The slots from `movable` on are fixed, and do not feel the walls.
 #[inline(always)]
 pub(super) fn penalty<S: Instructions, const D: usize>(
     simd: S,

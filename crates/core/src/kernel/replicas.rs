@@ -1,18 +1,20 @@
 //! Langevin dynamics on centres and radii, for one copy of a small layout in each lane.
 //!
-//! The copies share a neighbour list. It stays short because each lane keeps its balls roughly in
-//! order along x, so that a slot holds a ball from about the same place in every lane.
+//! The copies share a neighbour list. It stays short because each lane keeps its items roughly in
+//! order along x, so that a slot holds an item from about the same place in every lane.
 
 use serde::{Deserialize, Serialize};
 
-use super::Centre;
-use super::level::{Instructions, Kernel, Level};
+use super::instructions::Instructions;
+use super::lanes::{LANES, Lanes};
+use super::level::{Kernel, Level};
 use super::motion::{Motion, noise};
 use super::pairs::Pairs;
 use super::walls::WideWalls;
-use super::wide::{LANES, Lanes, Wide};
+use super::wide::Wide;
+use crate::geometry::Centre;
 
-/// Two balls trade slots when they are this far out of order.
+/// Two items trade slots when they are this far out of order.
 const DISORDER: f32 = 0.7;
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -32,7 +34,7 @@ pub(crate) struct Replicas {
 pub(crate) struct Workings {
     pairs: Pairs,
     gradients: Vec<[Lanes; 4]>,
-    /// How many larger balls each slot has in each lane.
+    /// How many larger items each slot has in each lane.
     pub(crate) ranks: Vec<Lanes>,
     /// The radius that each spring pulls towards.
     pub(crate) anchors: Vec<Lanes>,
@@ -66,7 +68,7 @@ impl Replicas {
         }
     }
 
-    /// The centre and radius of each ball in a lane.
+    /// The centre and radius of each item in a lane.
     pub(crate) fn places(&self, lane: usize) -> Vec<(Centre, f32)> {
         let centres = self.centres.chunks_exact(self.centres.len() / self.radii.len());
         let centre = |slot: &[Lanes]| {
@@ -76,12 +78,12 @@ impl Replicas {
     }
 
     pub(crate) fn copy_lane(&mut self, from: usize, to: usize) {
-        let per_ball = self
+        let per_item = self
             .centres
             .iter_mut()
             .chain(&mut self.radii)
             .chain(self.velocities.as_flattened_mut());
-        for lanes in per_ball.chain([&mut self.size, &mut self.strain_rate]) {
+        for lanes in per_item.chain([&mut self.size, &mut self.strain_rate]) {
             lanes.0[to] = lanes.0[from];
         }
     }
@@ -124,7 +126,7 @@ impl Kernel for Prepare<'_> {
         let (replicas, workings, zero) = (self.replicas, self.workings, Wide::splat(simd, 0.0));
         let (centres, radii) = (replicas.centres.as_chunks_mut::<D>().0, &mut replicas.radii);
         if let Some(skin) = self.skin {
-            // One pass of a bubble sort keeps up with the balls.
+            // One pass of a bubble sort keeps up with the items.
             for slot in 1..radii.len() {
                 let (left, right) = (
                     Wide::load(simd, &centres[slot - 1][0]),

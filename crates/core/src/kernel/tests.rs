@@ -4,16 +4,17 @@
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::level::{Instructions, Kernel};
+use super::instructions::Instructions;
+use super::level::Kernel;
 use super::neighbours::Neighbours;
 use super::pairs::Pairs;
 use super::penalty::penalty;
 use super::walls::WideWalls;
 use super::wide::Wide;
 use super::*;
-use crate::finish::{Minimiser, plain_penalty};
-use crate::geometry::{Point, narrowed, squared_distance, squared_distance_f32, widened};
-use crate::model::Model;
+use crate::geometry::{Centre, Point, narrowed, squared_distance, squared_distance_f32, widened};
+use crate::method::finish::{Minimiser, plain_penalty};
+use crate::model::{Model, Regime};
 use crate::{Container, Decimal, Item, Problem, Shape};
 
 const NUDGE: f64 = 1e-6;
@@ -84,13 +85,13 @@ impl Case {
         }
     }
 
-    /// The derivatives by a ball's centre and radius, with its spring pulling towards 1.
-    fn slopes(&self, points: &[Point], ball: usize) -> [f64; 4] {
+    /// The derivatives by an item's centre and radius, with its spring pulling towards 1.
+    fn slopes(&self, points: &[Point], item: usize) -> [f64; 4] {
         let (energy, _, gradient) = self.plain(self.size, points, &self.model.radii);
         let mut radii = self.model.radii.clone();
-        radii[ball] += NUDGE;
-        let [x, y, z] = gradient[ball];
-        [x, y, z, (self.plain(self.size, points, &radii).0 - energy) / NUDGE + radii[ball] - 1.0]
+        radii[item] += NUDGE;
+        let [x, y, z] = gradient[item];
+        [x, y, z, (self.plain(self.size, points, &radii).0 - energy) / NUDGE + radii[item] - 1.0]
     }
 
     #[track_caller]
@@ -109,11 +110,11 @@ impl Kernel for Evaluate<'_> {
 
     fn run<S: Instructions, const D: usize>(self, simd: S) -> Self::Output {
         let Self(case, layouts) = self;
-        let across = |ball: usize, axis: usize| {
-            Lanes(std::array::from_fn(|lane| layouts[lane][ball][axis] as f32))
+        let across = |item: usize, axis: usize| {
+            Lanes(std::array::from_fn(|lane| layouts[lane][item][axis] as f32))
         };
         let centres: Vec<[Lanes; D]> = (0..layouts[0].len())
-            .map(|ball| std::array::from_fn(|axis| across(ball, axis)))
+            .map(|item| std::array::from_fn(|axis| across(item, axis)))
             .collect();
         let radii: Vec<Lanes> =
             case.model.searched.iter().map(|&radius| Lanes([radius; LANES])).collect();
@@ -153,11 +154,11 @@ fn the_penalty_matches_its_twin_and_finite_differences() {
                 1e-3,
             );
             for (variable, half) in halves.iter().enumerate() {
-                let (ball, axis) = (variable / dimensions, variable % dimensions);
-                case.assert_near(2.0 * half.0[lane], gradient[ball][axis], 5e-3);
+                let (item, axis) = (variable / dimensions, variable % dimensions);
+                case.assert_near(2.0 * half.0[lane], gradient[item][axis], 5e-3);
                 if variable % LANES == lane {
                     let mut nudged = points.clone();
-                    nudged[ball][axis] += NUDGE;
+                    nudged[item][axis] += NUDGE;
                     case.assert_near(
                         2.0 * half.0[lane],
                         (case.plain(case.size, &nudged, radii).0 - energy) / NUDGE,
@@ -171,7 +172,8 @@ fn the_penalty_matches_its_twin_and_finite_differences() {
 
 #[test]
 fn the_list_from_the_grid_misses_no_pair() {
-    for mut case in cases(pairs::ALL_PAIRS_UP_TO as u32 + 20) {
+    let too_many = (1..).find(|&count| !Regime::tests_all_pairs(count)).unwrap();
+    for mut case in cases(too_many as u32 + 20) {
         let points = case.points();
         let (energies, ..) =
             case.level.run(case.model.dimensions, Evaluate(&case, &vec![points.clone(); LANES]));
@@ -215,7 +217,7 @@ fn every_lane_settles_where_the_plain_minimiser_finds_nothing_to_gain() {
     }
 }
 
-/// The radii of each ball's listed neighbours, from the second tile on.
+/// The radii of each item's listed neighbours, from the second tile on.
 struct Listed<'a>(&'a [Quad], &'a Tiles);
 
 impl Kernel for Listed<'_> {
@@ -238,20 +240,20 @@ impl Kernel for Listed<'_> {
 fn tiles_list_the_same_neighbours_as_trying_all() {
     const SKIN: f32 = 0.7;
     for mut case in cases(1003) {
-        // Every radius differs, which names the ball; a few are giants.
-        let quad = |(ball, point): (usize, Point)| {
+        // Every radius differs, which names the item; a few are giants.
+        let quad = |(item, point): (usize, Point)| {
             let [x, y, z] = narrowed(point);
-            [x, y, z, if ball < 3 { 9.0 } else { 0.2 } + ball as f32 / 700.0]
+            [x, y, z, if item < 3 { 9.0 } else { 0.2 } + item as f32 / 700.0]
         };
         let mut table: Vec<Quad> = case.points().into_iter().enumerate().map(quad).collect();
         order_in_tiles(&mut table, |&quad| quad);
-        let (balls, tiles) = (table.clone(), Tiles::new(&table, SKIN));
-        table.resize(balls.len().next_multiple_of(LANES), [1e9, 1e9, 0.0, 0.0]);
+        let (items, tiles) = (table.clone(), Tiles::new(&table, SKIN));
+        table.resize(items.len().next_multiple_of(LANES), [1e9, 1e9, 0.0, 0.0]);
         table.push([-1e9, -1e9, 0.0, 0.0]);
         let lists = case.level.run(case.model.dimensions, Listed(&table, &tiles));
         assert!(lists.concat().len() > 3 * lists.len());
-        for (&[x, y, z, radius], listed) in balls[TILE..].iter().zip(lists) {
-            for other in &balls {
+        for (&[x, y, z, radius], listed) in items[TILE..].iter().zip(lists) {
+            for other in &items {
                 let squared = squared_distance_f32([x, y, z], [other[0], other[1], other[2]]);
                 let beyond = squared.sqrt() - radius - other[3] - SKIN;
                 let times = listed.iter().filter(|&&listed| listed == other[3]).count();
@@ -272,7 +274,7 @@ fn a_time_step_follows_the_plain_gradient() {
             .zip(&model.radii)
             .map(|(&[x, y, z], &radius)| [x, y, z, radius].map(|at| at as f32))
             .collect();
-        chunk.balls = 0..48;
+        chunk.items = 0..48;
         for quads in table.chunks(LANES) {
             let state =
                 std::array::from_fn(|field| Lanes(std::array::from_fn(|lane| quads[lane][field])));
@@ -297,13 +299,13 @@ fn a_time_step_follows_the_plain_gradient() {
         chunk.advance(case.level, model.dimensions, &step, &mut next);
 
         case.assert_near(-2.0 * chunk.push, case.plain(case.size, &points, &model.radii).1, 1e-3);
-        for ball in 0..48 {
-            for (field, slope) in case.slopes(&points, ball).into_iter().enumerate() {
-                let velocity = chunk.blocks[ball / LANES].velocity[field].0[ball % LANES];
+        for item in 0..48 {
+            for (field, slope) in case.slopes(&points, item).into_iter().enumerate() {
+                let velocity = chunk.blocks[item / LANES].velocity[field].0[item % LANES];
                 case.assert_near(-velocity / TIME_STEP, slope, 2e-2);
                 case.assert_near(
-                    next[ball][field],
-                    (table[ball][field] + TIME_STEP * velocity).into(),
+                    next[item][field],
+                    (table[item][field] + TIME_STEP * velocity).into(),
                     1e-6,
                 );
             }
@@ -351,11 +353,11 @@ fn a_hole_is_as_large_as_the_plain_distance_to_what_is_nearest() {
         let (model, centres): (_, Vec<Centre>) =
             (&case.model, points.iter().copied().map(narrowed).collect());
         let room = |point: Point| {
-            let to_balls = points
+            let to_items = points
                 .iter()
                 .zip(&model.radii)
                 .map(|(&centre, radius)| squared_distance(point, centre).sqrt() - radius);
-            to_balls.fold(model.walls.clearance(point, case.size), f64::min)
+            to_items.fold(model.walls.clearance(point, case.size), f64::min)
         };
         let starts = std::array::from_fn(|lane| narrowed(probes[lane]));
         let holes = find_holes(

@@ -1,6 +1,6 @@
-//! The wall terms of the penalty, for sixteen balls at once.
+//! The wall terms of the penalty, for sixteen items at once.
 
-use super::level::Instructions;
+use super::instructions::Instructions;
 use super::wide::Wide;
 use crate::geometry::Walls;
 
@@ -15,12 +15,12 @@ pub(super) enum WideWalls<S: Instructions, const D: usize> {
     Planes { normals: [[f32; D]; MOST_PLANES], distance: Wide<S>, growth: f32 },
 }
 
-/// What the walls do to a ball. Each derivative is half that of the energy.
+/// What the walls do to an item. Each derivative is half that of the energy.
 pub(super) struct Contact<S: Instructions, const D: usize> {
     pub(super) energy: Wide<S>,
     pub(super) by_centre: [Wide<S>; D],
     pub(super) by_radius: Wide<S>,
-    /// With its sign turned: how hard the ball pushes the size up.
+    /// With its sign turned: how hard the item pushes the size up.
     pub(super) push: Wide<S>,
 }
 

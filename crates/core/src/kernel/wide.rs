@@ -2,28 +2,13 @@
 
 use std::ops::{Add, AddAssign, Div, Mul, Sub, SubAssign};
 
-use bytemuck::{Pod, Zeroable, cast};
-use serde::{Deserialize, Serialize};
+use bytemuck::{Zeroable, cast};
 
-use super::level::Instructions;
+use super::instructions::Instructions;
+use super::lanes::Lanes;
 
-pub(crate) const LANES: usize = 16;
 /// Keeps a squared distance above zero, far below anything that matters.
 pub(super) const TINY: f32 = 1e-20;
-
-/// One value for each lane, in memory.
-#[derive(Clone, Copy, Debug, Default, Pod, Zeroable, Serialize, Deserialize)]
-#[repr(C, align(64))]
-pub(crate) struct Lanes(pub(crate) [f32; LANES]);
-
-/// The lanes whose bit is set.
-pub(crate) fn lanes_in(mut mask: u16) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lane = (mask != 0).then(|| mask.trailing_zeros() as usize);
-        mask &= mask.wrapping_sub(1);
-        lane
-    })
-}
 
 /// One value for each lane, in registers. Aligned, so that a spilled one takes one cache line.
 #[derive(Clone, Copy)]

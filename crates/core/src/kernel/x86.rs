@@ -5,8 +5,8 @@ use std::arch::x86_64::*;
 use bytemuck::cast;
 use pulp::x86::{V3, V4};
 
-use super::level::{Instructions, Offset, Quad};
-use super::wide::LANES;
+use super::instructions::{Instructions, Offset, Quad};
+use super::lanes::LANES;
 
 /// Transposes four registers as 4 by 4 blocks, within each group of four lanes.
 macro_rules! transposed {

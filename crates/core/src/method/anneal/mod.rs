@@ -1,0 +1,139 @@
+//! Annealing with soft radii.
+//!
+//! Every radius may vary, tied by a spring to the true radius of its present rank, so that items
+//! trade sizes without leaving their places. Langevin dynamics cools while the springs stiffen,
+//! and then each radius snaps to that of its rank.
+
+mod cooling;
+mod hops;
+mod physics;
+mod population;
+mod ranks;
+mod region;
+mod single;
+mod springs;
+
+use rand::RngExt;
+use serde::{Deserialize, Serialize};
+
+pub(crate) use self::cooling::{Cooling, Ramp};
+use self::physics::Physics;
+#[cfg(feature = "workloads")]
+pub(crate) use self::physics::ROUND;
+use self::population::{Population, Scratch};
+use self::single::{Single, System};
+use self::springs::Springs;
+use super::Worker;
+use crate::Context;
+use crate::kernel::{LANES, Motion};
+use crate::model::{Arrangement, Copies, Span, Stopwatch};
+
+/// One step does this many rounds times items, but at least so many rounds.
+const STEP_WORK: usize = 60_000;
+const FEWEST_STEP_ROUNDS: usize = 24;
+/// A round of a population costs about this many rounds of one layout.
+const POPULATION_COST: usize = 4;
+/// Small items hop until this share of the anneal is done.
+const HOPS_UNTIL: f64 = 0.85;
+
+/// One round of either kind of body, at this share of the cooling.
+type Round<'a> = dyn FnMut(&Motion<'_>, &mut Springs<'_>, f64) + 'a;
+
+#[derive(Clone, Serialize, Deserialize)]
+enum Body {
+    Single(Single),
+    Population(Box<Population>),
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Anneal {
+    body: Body,
+    /// For each band of ranks, the force that keeps its mean radius true.
+    biases: Vec<f32>,
+    cooling: Cooling,
+    /// The share of the cooling that is done.
+    progress: f64,
+    span: Span,
+    stopwatch: Stopwatch,
+}
+
+impl Anneal {
+    /// Anneals a population drawn in turn from `starts`, or else the first of them alone. It
+    /// speeds up if need be, to end within `span`.
+    pub(crate) fn new(
+        starts: &[Arrangement],
+        cooling: Cooling,
+        span: Span,
+        worker: &mut Worker,
+    ) -> Self {
+        let model = &worker.setup.model;
+        let body = if cooling.copies == Copies::Population {
+            Body::Population(Box::new(Population::new(starts, model, worker.random.random())))
+        } else {
+            Body::Single(Single::new(&starts[0], &model.searched))
+        };
+        Self {
+            body,
+            biases: Vec::new(),
+            cooling,
+            progress: 0.0,
+            span,
+            stopwatch: Stopwatch::default(),
+        }
+    }
+
+    /// Works for one step, and returns the result when the cooling has ended.
+    pub(crate) fn step(
+        &mut self,
+        worker: &mut Worker,
+        context: &Context<'_>,
+    ) -> Option<Arrangement> {
+        let (setup, cooling) = (&*worker.setup, self.cooling);
+        let items = setup.model.searched.len();
+        let work = if cooling.copies == Copies::Population {
+            POPULATION_COST * items
+        } else {
+            items.next_multiple_of(LANES)
+        };
+        let rounds = (STEP_WORK / work).max(FEWEST_STEP_ROUNDS);
+        // Where steps are long, it aims at the end of this one, so as not to end a step late.
+        let lead = if rounds == FEWEST_STEP_ROUNDS { self.stopwatch.lap(context) } else { 0.0 };
+        let due = self.span.progress(&Context::new(context.used + lead, context.total));
+        let behind = (due - self.progress).max(0.0);
+        let pace = (1.0 / cooling.rounds as f64).max(behind / rounds as f64);
+        let may_hop = setup.model.regime.hops() && self.progress < HOPS_UNTIL;
+        let (mut springs, physics) =
+            (Springs::new(&setup.model, &mut self.biases), Physics::new(setup, cooling.focus));
+        let mut run = |springs: &mut Springs<'_>, round: &mut Round<'_>| {
+            for _ in 0..rounds {
+                if self.progress < 1.0 {
+                    let climate = cooling.at(self.progress, setup.model.regime);
+                    springs.stiffness = climate.stiffness / climate.pressure;
+                    round(&physics.at(climate), springs, self.progress);
+                    self.progress += pace;
+                }
+            }
+            self.progress >= 1.0
+        };
+        match &mut self.body {
+            Body::Single(single) => {
+                if may_hop {
+                    single.hop(&setup.model, context.crew, &mut worker.random);
+                }
+                let mut system =
+                    System::new(single, setup, &springs, context.crew, worker.random.random());
+                let has_ended =
+                    run(&mut springs, &mut |motion, springs, _| system.round(motion, springs));
+                system.store();
+                has_ended.then(|| single.result())
+            }
+            Body::Population(population) => {
+                let mut scratch = Scratch::new(&springs, items);
+                let has_ended = run(&mut springs, &mut |motion, springs, progress| {
+                    population.round(setup, motion, springs, progress, &mut scratch)
+                });
+                has_ended.then(|| population.result())
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! The ways to perturb a member of the pool.
+
+use rand::RngExt;
+use serde::{Deserialize, Serialize};
+
+use super::kick::kicked;
+use super::opening::{LAST_STIFFNESS, Opening, SEED_TEMPERATURE};
+use super::splice::splice;
+use crate::kernel::Spot;
+use crate::method::anneal::{Cooling, Ramp};
+use crate::model::{Arrangement, Random};
+use crate::setup::Setup;
+
+/// A reheat draws its length, its first temperature and its first stiffness from these.
+const REHEAT_ROUNDS_PER_ITEM: Ramp = Ramp { from: 5.0, to: 25.0 };
+const REHEAT_TEMPERATURE: Ramp = Ramp { from: 0.04, to: 0.09 };
+const REHEAT_STIFFNESS: Ramp = Ramp { from: 5.0, to: 35.0 };
+const LAST_REHEAT_TEMPERATURE: f64 = 0.02;
+/// The radius of a melted spot is drawn from these, in mean radii.
+const MELT_RADIUS: Ramp = Ramp { from: 2.8, to: 5.6 };
+/// A hot splice anneals this many different children together.
+const CHILDREN: usize = 8;
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Operator {
+    /// A short, mild anneal of the whole layout.
+    Reheat,
+    /// Melts one spot.
+    Melt,
+    /// Joins halves of two members.
+    Splice,
+    /// The same, with a reheat in which the radii find their ranks.
+    HotSplice,
+    /// A few random moves in one spot.
+    Kick,
+    /// No change, but a walk at a low pressure, which judges near-fits more truly.
+    Polish,
+}
+
+impl Operator {
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Reheat, Self::Melt, Self::Splice, Self::HotSplice, Self::Kick, Self::Polish];
+
+    /// Its share of the steps, before its gains are counted.
+    pub(crate) fn share(self) -> f64 {
+        match self {
+            Self::Reheat | Self::Melt | Self::HotSplice => 1.0,
+            Self::Splice => 0.35,
+            Self::Kick => 0.25,
+            Self::Polish => 0.15,
+        }
+    }
+
+    pub(crate) fn open(
+        self,
+        setup: &Setup,
+        parent: &Arrangement,
+        mate: &Arrangement,
+        random: &mut Random,
+    ) -> Opening {
+        let (model, count) = (&setup.model, parent.centres.len());
+        let spot = parent.centres[random.random_range(0..count)];
+        let reheat = Cooling {
+            rounds: (REHEAT_ROUNDS_PER_ITEM.draw(random) * count as f64) as u64,
+            copies: model.regime.reheat_copies(),
+            temperature: Ramp {
+                from: REHEAT_TEMPERATURE.draw(random),
+                to: LAST_REHEAT_TEMPERATURE,
+            },
+            stiffness: Ramp { from: REHEAT_STIFFNESS.draw(random), to: LAST_STIFFNESS },
+            focus: None,
+        };
+        let mut opening = Opening { starts: Vec::new(), anneal: None, focus: None };
+        match self {
+            Self::Reheat => opening.anneal = Some(reheat),
+            Self::Melt => {
+                let focus = Some(Spot { middle: spot, reach: MELT_RADIUS.draw(random) as f32 });
+                let temperature = Ramp { to: LAST_REHEAT_TEMPERATURE, ..SEED_TEMPERATURE };
+                (opening.anneal, opening.focus) =
+                    (Some(Cooling { focus, temperature, ..reheat }), Some(spot));
+            }
+            Self::Splice => {
+                if let Some((child, seam)) = splice(model, parent, mate, random) {
+                    (opening.starts, opening.focus) = (vec![child], Some(seam));
+                }
+            }
+            Self::HotSplice => {
+                let children = (0..CHILDREN).filter_map(|_| splice(model, parent, mate, random));
+                (opening.starts, opening.anneal) =
+                    (children.map(|(child, _)| child).collect(), Some(reheat));
+            }
+            Self::Kick => {
+                (opening.starts, opening.focus) =
+                    (vec![kicked(setup, parent, spot, random)], Some(spot))
+            }
+            Self::Polish => {}
+        }
+        if opening.starts.is_empty() {
+            opening.starts.push(parent.clone());
+        }
+        opening
+    }
+}

@@ -1,0 +1,17 @@
+//! From an arrangement under pressure to an exactly valid layout.
+
+mod digits;
+mod fillers;
+mod legalise;
+mod minimise;
+mod open;
+mod penalty;
+mod release;
+mod scaled;
+mod shelves;
+
+pub(crate) use minimise::Minimiser;
+#[cfg(test)]
+pub(crate) use penalty::plain_penalty;
+pub(crate) use release::{Release, Released};
+pub(crate) use shelves::shelf_layout;

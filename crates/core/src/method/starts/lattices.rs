@@ -1,0 +1,159 @@
+//! Lattices to start from. Where there are few sizes, the best layouts often keep each size
+//! together in a lattice, which an anneal from a random start seldom finds.
+
+use std::f64::consts::SQRT_2;
+
+use rand::RngExt;
+
+use crate::geometry::{Point, Walls, narrowed};
+use crate::model::{Arrangement, Model, Random};
+use crate::setup::Setup;
+
+/// How many lattices are drawn, and how many of them kept.
+const DRAWN: usize = 24;
+const KEPT: usize = 4;
+/// Lets a column that fits exactly survive rounding.
+const ROUNDING: f32 = 1.0 + 1e-6;
+/// The counts of lines that are drawn for a container with its walls along the axes.
+const STRETCHES: usize = 400;
+/// Cuts are drawn for about this many items in all, within these numbers of cuts.
+const CUT_ITEMS: usize = 100_000;
+const FEWEST_CUTS: usize = 3;
+const MOST_CUTS: usize = 100;
+/// A container with this many times the typical size holds enough sites of any cut.
+const CUT_REACH: f64 = 1.1;
+
+/// The smallest few lattices that suit the sizes, the smallest first.
+pub(crate) fn lattices(setup: &Setup, random: &mut Random) -> Vec<Arrangement> {
+    let (model, radii) = (&setup.model, &setup.model.searched);
+    let mut lattices: Vec<_> = if model.regime.has_columns() {
+        (0..DRAWN).map(|_| columns(model.sides[0] as f32, radii, random)).collect()
+    } else if !model.regime.is_crystal() {
+        Vec::new()
+    } else if let Walls::Slabs { .. } = model.walls {
+        stretched(setup, random)
+    } else {
+        let cuts = (CUT_ITEMS / radii.len()).clamp(FEWEST_CUTS, MOST_CUTS);
+        (0..cuts).filter_map(|number| cut(setup, number, random)).collect()
+    };
+    lattices.sort_by(|first, second| first.size.total_cmp(&second.size));
+    lattices.dedup_by_key(|lattice| lattice.size);
+    lattices.truncate(KEPT);
+    lattices
+}
+
+/// Staggered columns across a strip, of the radii in order.
+fn columns(width: f32, radii: &[f32], random: &mut Random) -> Arrangement {
+    // Alternate columns take alternate lines, which lie from 1 to about √3 radii apart: the two
+    // ways in which a hexagonal lattice can lie, and the stretched ones between them.
+    let pitch = [1.0, 3_f32.sqrt(), random.random_range(1.0..2.0)][random.random_range(0..3)];
+    let (mut centres, mut x, mut first_line) = (Vec::new(), radii[0], random.random_range(0..2));
+    let mut length = 0.0;
+    while let Some(&radius) = radii.get(centres.len()) {
+        let room = (width - 2.0 * radius).max(0.0);
+        let gaps = (room / radius / pitch).round().min((room / radius * ROUNDING).floor()).max(1.0);
+        let lines = (first_line..=gaps as usize).step_by(2).take(radii.len() - centres.len());
+        centres.extend(lines.map(|line| [x, room * (line as f32 / gaps - 0.5), 0.0]));
+        length = x + radius;
+        x += (4.0 * radius * radius - (room / gaps).powi(2)).max(radius * radius).sqrt();
+        first_line = 1 - first_line;
+    }
+    centres.iter_mut().for_each(|centre| centre[0] -= length / 2.0);
+    Arrangement::new(centres, length)
+}
+
+/// Every other point of a grid with this many gaps along each axis, as on a chessboard. By its
+/// pitches, that is a hexagonal, a face-centred or a body-centred lattice, or one between them.
+fn chessboard([along, across, up]: [usize; 3]) -> impl Iterator<Item = Point> {
+    (0..=along).flat_map(move |x| {
+        (0..=up).flat_map(move |z| {
+            ((x + z) % 2..=across).step_by(2).map(move |y| [x, y, z].map(|line| line as f64))
+        })
+    })
+}
+
+/// Lattices that reach from wall to wall of a square, cube or box.
+fn stretched(setup: &Setup, random: &mut Random) -> Vec<Arrangement> {
+    let model = &setup.model;
+    let (count, radius) = (model.searched.len(), model.radii[0]);
+    let room = |size: f64| {
+        model.walls.half_extent(model.dimensions, size).map(|half| 2.0 * (half - radius).max(0.0))
+    };
+    let mut draw = |_| {
+        let [_, width, height] =
+            room(setup.typical_size * random.random_range(1.0 / CUT_REACH..CUT_REACH));
+        let most = |room: f64, pitch: f64| (room / pitch * f64::from(ROUNDING)) as usize;
+        let across = most(width, radius * random.random_range(1.0..2.0));
+        let pitch = if across > 0 { width / across as f64 } else { f64::INFINITY };
+        let up = most(height, (4.0 * radius * radius - pitch * pitch).max(radius * radius).sqrt());
+        let gaps = [(2 * count - 1).div_ceil((across + 1) * (up + 1)) - 1, across, up];
+        (size_for_gaps(model, gaps), gaps)
+    };
+    let mut drawn: Vec<_> = (0..STRETCHES).map(&mut draw).collect();
+    drawn.sort_by(|first, second| first.0.total_cmp(&second.0));
+    drawn.dedup_by_key(|(size, _)| *size);
+    let lattice = |(size, gaps): (f64, [usize; 3])| {
+        let room = room(size);
+        let place = |site: Point| {
+            let at = |axis: usize| room[axis] * (site[axis] / gaps[axis].max(1) as f64 - 0.5);
+            narrowed(std::array::from_fn(at))
+        };
+        Arrangement::new(chessboard(gaps).take(count).map(place).collect(), size as f32)
+    };
+    drawn.into_iter().take(KEPT).map(lattice).collect()
+}
+
+/// The least size at which a chessboard with these gaps has no overlap along a growing axis.
+fn size_for_gaps(model: &Model, gaps: [usize; 3]) -> f64 {
+    let (diameter, grows) = (2.0 * model.radii[0], model.walls.stretches());
+    let lined = || (0..model.dimensions).filter(|&axis| gaps[axis] > 0);
+    let mut room = 0.0_f64;
+    for axis in lined().filter(|&axis| grows[axis] > 0.0) {
+        let own = gaps[axis] as f64;
+        room = room.max(own * diameter / 2.0);
+        for other in lined().filter(|&other| other != axis) {
+            let others = gaps[other] as f64;
+            room = room.max(if grows[other] > 0.0 {
+                diameter * own * others / own.hypot(others)
+            } else {
+                let pitch = (model.sides[other - 1] - diameter) / others;
+                own * (diameter * diameter - pitch * pitch).max(0.0).sqrt()
+            });
+        }
+    }
+    room + diameter
+}
+
+/// The sites of a close packing that a growing container takes in first. The first three cuts are
+/// centred on a site and on the two kinds of hole beside it, as a triangle needs.
+fn cut(setup: &Setup, number: usize, random: &mut Random) -> Option<Arrangement> {
+    let model = &setup.model;
+    let (count, radius) = (model.searched.len(), model.radii[0]);
+    let pitch = if model.dimensions == 2 { [1.0, 3_f64.sqrt(), 0.0] } else { [SQRT_2; 3] };
+    let shift: Point = if number < FEWEST_CUTS {
+        [0.0, 2.0 * number as f64 / 3.0, 0.0]
+    } else {
+        std::array::from_fn(|_| random.random_range(0.0..2.0))
+    };
+    let reach = model.walls.half_extent(model.dimensions, CUT_REACH * setup.typical_size);
+    let half = std::array::from_fn(|axis| {
+        if axis < model.dimensions {
+            2.0 * (reach[axis] / pitch[axis] / radius / 2.0).ceil()
+        } else {
+            0.0
+        }
+    });
+    let site = |lines: Point| {
+        let centre = std::array::from_fn(|axis| {
+            (lines[axis] - half[axis] + shift[axis]) * pitch[axis] * radius
+        });
+        (model.walls.size_to_hold(centre, radius) as f32, narrowed(centre))
+    };
+    let mut sites: Vec<_> = chessboard(half.map(|half: f64| 2 * half as usize)).map(site).collect();
+    if sites.len() < count {
+        return None;
+    }
+    let (_, &mut (size, _), _) =
+        sites.select_nth_unstable_by(count - 1, |first, second| first.0.total_cmp(&second.0));
+    Some(Arrangement::new(sites[..count].iter().map(|&(_, centre)| centre).collect(), size))
+}

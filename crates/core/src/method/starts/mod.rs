@@ -1,0 +1,9 @@
+//! Arrangements to start from.
+
+mod lattices;
+mod random;
+mod sample;
+
+pub(crate) use lattices::lattices;
+pub(crate) use random::{Order, random_start};
+pub(crate) use sample::Sample;

@@ -1,0 +1,17 @@
+//! The floating-point world in which the search works.
+
+mod arrangement;
+mod budget;
+mod fillers;
+mod regime;
+mod scaled;
+
+pub(crate) use arrangement::{Arrangement, Move};
+pub use budget::{Context, Crew};
+pub(crate) use budget::{Span, Stopwatch};
+pub use regime::Copies;
+pub(crate) use regime::Regime;
+pub(crate) use scaled::{Model, PRESSURE};
+
+/// The generator of all random numbers.
+pub(crate) type Random = rand_xoshiro::Xoshiro256PlusPlus;

@@ -1,0 +1,154 @@
+//! A problem as the search sees it: in floating point, in units of the mean radius, around the
+//! container's middle, with the gap and the margin folded into the radii and the walls.
+
+use super::fillers::{count_searched, typical_radius};
+use super::regime::Regime;
+use crate::exact::Geometry;
+use crate::geometry::{Point, Walls, difference, item_volume};
+use crate::{Layout, Problem};
+
+/// Halvings that narrow an interval to the precision of an `f64`.
+const BISECTIONS: usize = 60;
+
+/// In two dimensions and in three.
+const TYPICAL_DENSITY: [f64; 2] = [0.85, 0.58];
+/// The pressure on the size, in anneals and walks. Much more hides which items really fit; less
+/// converges slowly.
+pub(crate) const PRESSURE: f32 = 0.003;
+
+pub(crate) struct Model {
+    geometry: &'static dyn Geometry,
+    pub(crate) dimensions: usize,
+    pub(crate) walls: Walls,
+    /// The fixed sides.
+    pub(crate) sides: Vec<f64>,
+    /// The radii plus half the gap, largest first. An item's index here is its rank.
+    pub(crate) radii: Vec<f64>,
+    /// The radii that the search moves. The smaller ones go into holes afterwards.
+    pub(crate) searched: Vec<f32>,
+    /// The mean radius by volume.
+    pub(crate) typical_radius: f64,
+    /// The item at each rank.
+    pub(crate) items: Vec<usize>,
+    /// One unit of the model, in the user's unit.
+    pub(crate) unit: f64,
+    /// How far the model's walls lie inside the user's, in the user's unit.
+    pub(crate) inset: f64,
+    pub(crate) regime: Regime,
+}
+
+impl Model {
+    pub(crate) fn new(problem: &Problem) -> Self {
+        let (container, half_gap) = (problem.container(), problem.gap().half());
+        let geometry = container.geometry();
+        let padded: Vec<f64> =
+            problem.items().iter().map(|item| (item.radius() + &half_gap).to_f64()).collect();
+        let mut items: Vec<usize> = (0..padded.len()).collect();
+        items.sort_by(|&first, &second| padded[second].total_cmp(&padded[first]));
+        let total: f64 = items.iter().map(|&item| padded[item]).sum();
+        let sorted: Vec<f64> = items.iter().map(|&item| padded[item]).collect();
+        let typical = typical_radius(&sorted, geometry.dimensions());
+        let searched = count_searched(&sorted, typical, geometry.dimensions());
+        let unit = sorted[..searched].iter().sum::<f64>() / searched as f64;
+        let inset = problem.margin() - &half_gap;
+        // A side that holds all the items in a row gains nothing by being wider.
+        let inner = |side| (&(side - &inset) - &inset).to_f64().min(4.0 * total) / unit;
+        let sides: Vec<f64> = container.sides().iter().map(inner).collect();
+        let walls = geometry.walls(&sides);
+        let radii: Vec<f64> = sorted.iter().map(|radius| radius / unit).collect();
+        Self {
+            regime: Regime::new(&radii, searched, typical / unit, sides.len()),
+            geometry,
+            dimensions: geometry.dimensions(),
+            walls,
+            sides,
+            searched: radii[..searched].iter().map(|&radius| radius as f32).collect(),
+            radii,
+            typical_radius: typical / unit,
+            inset: inset.to_f64(),
+            items,
+            unit,
+        }
+    }
+
+    pub(crate) fn size_for_user(&self, size: f64) -> f64 {
+        size * self.unit + self.inset * self.walls.size_per_distance()
+    }
+
+    pub(crate) fn size_for_model(&self, size: f64) -> f64 {
+        (size - self.size_for_user(0.0)) / self.unit
+    }
+
+    /// Whether the container has fixed sides, so that only its length grows.
+    pub(crate) fn is_open(&self) -> bool {
+        !self.sides.is_empty()
+    }
+
+    /// About the density of a good layout.
+    pub(crate) fn typical_density(&self) -> f64 {
+        TYPICAL_DENSITY[self.dimensions - 2]
+    }
+
+    /// About the size of a good layout.
+    pub(crate) fn typical_size(&self) -> f64 {
+        self.size_at_density(self.typical_density()).max(self.lower_bound())
+    }
+
+    /// The volume that one more unit of size adds, around this size. Times the pressure,
+    /// it is the load on the size.
+    pub(crate) fn cross_section(&self, size: f64) -> f64 {
+        (self.volume(1.01 * size) - self.volume(0.99 * size)) / (0.02 * size)
+    }
+
+    /// A layout's centres, by rank.
+    pub(crate) fn centres_of(&self, layout: &Layout) -> Vec<Point> {
+        let points = layout.points();
+        let mut middle = self
+            .geometry
+            .middle(&layout.problem().container().approximate_sides(), layout.size().to_f64());
+        for (axis, side) in self.sides.iter().enumerate() {
+            middle[axis + 1] = side / 2.0 * self.unit + self.inset;
+        }
+        self.items
+            .iter()
+            .map(|&item| difference(points[item], middle).map(|at| at / self.unit))
+            .collect()
+    }
+
+    pub(crate) fn volume(&self, size: f64) -> f64 {
+        self.geometry.volume(&self.sides, size)
+    }
+
+    /// The size at which the items fill this share of the container.
+    pub(crate) fn size_at_density(&self, density: f64) -> f64 {
+        let items: f64 =
+            self.radii.iter().map(|&radius| item_volume(self.dimensions, radius)).sum();
+        let (mut low, mut high) = (0.0, 1.0);
+        while self.volume(high) * density < items {
+            (low, high) = (high, 2.0 * high);
+        }
+        for _ in 0..BISECTIONS {
+            let middle = (low + high) / 2.0;
+            if self.volume(middle) * density < items { low = middle } else { high = middle }
+        }
+        low
+    }
+
+    /// A size below which the items cannot fit: by their volume, by the largest two, or by the
+    /// row of those that are too large to pass each other between fixed walls.
+    pub(crate) fn lower_bound(&self) -> f64 {
+        let for_two = |larger, smaller| self.geometry.size_for_two(&self.sides, larger, smaller);
+        let largest = self.radii[0];
+        let mut bound = self.size_at_density(1.0).max(largest * self.walls.size_per_distance());
+        if let Some(&second) = self.radii.get(1) {
+            bound = bound.max(for_two(largest, second));
+        }
+        if self.is_open() {
+            for (rank, &radius) in self.radii.iter().enumerate() {
+                let pitch = for_two(radius, radius) - 2.0 * radius;
+                bound = bound.max(2.0 * radius + rank as f64 * pitch);
+            }
+        }
+        bound
+    }
+}
