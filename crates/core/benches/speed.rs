@@ -29,7 +29,7 @@ const ASPECT: f64 = 3.5;
 const KERNEL_TIMINGS: usize = 200;
 const ANNEAL_TIMINGS: usize = 15;
 const KERNEL_REPEATS: usize = 100;
-/// The rounds of a timed anneal. In a longer one the balls move less, and the lists last longer.
+/// The rounds of a timed anneal. In a longer one the items move less, and the lists last longer.
 const ROUNDS: u64 = 1000;
 /// An anneal of more circles than this is timed once.
 const LARGE: usize = 1000;

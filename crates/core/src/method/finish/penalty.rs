@@ -1,4 +1,4 @@
-//! The paper's penalty in plain `f64`: the finish uses it, and it is the twin of the vector kernels.
+//! The paper's penalty in plain `f64`: the finish uses it, and it is the kernels' twin.
 
 use crate::geometry::{Point, Walls, difference, dot, moved};
 

@@ -11,7 +11,7 @@ use crate::setup::Setup;
 
 const FEWEST_ITEMS: usize = 60;
 const MOST_ITEMS: usize = 250;
-/// A sample is at least this many times as long as it is wide; else its straight ends cost too much.
+/// A sample is at least this many times as long as it is wide, or its straight ends cost too much.
 const LEAST_ASPECT: f64 = 1.5;
 /// The length that is lost where two copies meet, in mean radii.
 const JOINT: f64 = 0.5;

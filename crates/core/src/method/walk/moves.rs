@@ -7,7 +7,7 @@ use crate::kernel::{Hole, LANES, find_holes};
 use crate::model::{Arrangement, Move, Random};
 use crate::setup::Setup;
 
-/// The mean number of classes between the items of a near swap; and of a far one, as a share of all.
+/// The mean number of classes between the items of a near swap; of a far one, as a share of all.
 const NEAR_CLASSES: f32 = 2.0;
 const FAR_SHARE: f32 = 0.15;
 /// Items this close are neighbours.
