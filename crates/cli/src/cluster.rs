@@ -49,7 +49,8 @@ mod ranks {
         if sign.is_none() && RANK_VARIABLES.into_iter().all(|name| number(name).is_none()) {
             return Ok(true);
         }
-        let Some(cluster) = Cluster::join(&signals::stop_flag())? else { return Ok(false) };
+        let (stop, save) = (signals::stop_flag(), signals::save_flag());
+        let Some(cluster) = Cluster::join_with_save_flag(&stop, &save)? else { return Ok(false) };
         if let (1, Some(sign)) = (cluster.ranks(), sign) {
             bail!(
                 "started as one of several ranks ({sign}), but MPI sees only this one; use the \
@@ -61,7 +62,8 @@ mod ranks {
     }
 
     /// Starts a run on every rank.
-    pub fn start(run: Run) -> Result<Running, RunError> {
+    pub fn start<A>(run: Run<A>) -> Result<Running<A>, RunError> {
+        let run = run.save_flag(signals::save_flag());
         CLUSTER.with_borrow_mut(|cluster| match cluster {
             Some(cluster) => cluster.start(run),
             None => run.start(),
@@ -90,8 +92,8 @@ mod ranks {
     }
 
     /// Starts a run.
-    pub fn start(run: Run) -> Result<Running, RunError> {
-        run.start()
+    pub fn start<A>(run: Run<A>) -> Result<Running<A>, RunError> {
+        run.save_flag(crate::signals::save_flag()).start()
     }
 
     /// There are no other ranks to let go.

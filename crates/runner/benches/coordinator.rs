@@ -4,14 +4,20 @@
 //! channel is never empty, as near the coordinator's limit, so waking it is not counted.
 //! The modules are included by path so that they can stay private.
 
-#![allow(dead_code)]
+#![allow(dead_code, unused_imports)]
 
 #[path = "../src/budget.rs"]
 mod budget;
 #[path = "../src/exchange.rs"]
 mod exchange;
+#[path = "../src/message.rs"]
+mod message;
+#[path = "../src/question/mod.rs"]
+mod question;
 #[path = "../src/shared.rs"]
 mod shared;
+#[path = "../src/state.rs"]
+mod state;
 #[path = "../src/status.rs"]
 mod status;
 
@@ -21,13 +27,14 @@ use std::time::{Duration, Instant};
 
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
-use roundel_core::{
-    Container, Context, Elite, Item, Layout, Problem, Search, Settings, Shape, Task,
-};
+use roundel_core::{Container, Context, Item, Layout, Problem, Search, Settings, Shape, Task};
 
 use budget::{Budget, Clock, Spent};
-use exchange::{Exchange, Find};
-use shared::{Best, Shared, Sitting};
+use exchange::Exchange;
+use message::Find;
+use question::{Answer, Elite};
+use shared::{Flags, Shared, Sitting};
+use state::Best;
 
 const ITEMS: u32 = 100;
 const MESSAGES: u32 = 4000;
@@ -36,19 +43,19 @@ const REPEATS: usize = 9;
 const STEPS: u32 = 5000;
 
 /// The median time that the handling thread takes for a message, in microseconds.
-fn cost(task: &Arc<Task>, best: &Layout, workers: usize, find: impl Fn(u32) -> Find + Sync) -> f64 {
+fn cost(task: &Arc<Task>, best: &Answer, workers: usize, find: impl Fn(u32) -> Find + Sync) -> f64 {
     let measure = |_| {
         let (began, zero) = (Instant::now(), Duration::ZERO);
         let sitting = Sitting {
-            task: task.clone(),
+            question: task.clone().into(),
             clock: Clock { budget: Budget::Steps(0), began, earlier: zero, reserve: zero },
             earlier: Spent::default(),
             seed: 0,
-            first_size: f64::INFINITY,
+            first_score: f64::INFINITY,
             threads: workers,
-            interrupt: Arc::default(),
+            flags: Flags::default(),
         };
-        let best = Best { layout: best.clone(), found_at: zero, is_first: false };
+        let best = Best { answer: best.clone(), found_at: zero, is_first: false };
         let (mut exchange, inboxes) =
             Exchange::new(Shared::new(sitting, best, workers).into(), workers);
         let (sender, messages) = crossbeam_channel::bounded(MESSAGES as usize);
@@ -91,13 +98,13 @@ fn main() -> Result<(), Box<dyn Error>> {
         "{ITEMS} circles: a worker sends {elite_rate:.1} elites and {layout_rate:.1} layouts a second\n"
     );
     // The coordinator passes on a pointer, so an empty elite costs as much as any.
-    let elite = Arc::new(postcard::from_bytes::<Elite>(&[0; 64])?);
+    let elite = Arc::new(Elite::default());
 
     let first = task.first_layout();
     let with_slack = |slack: u32| {
         let coordinates = first.centres().flatten().cloned().collect();
-        Layout::new(problem.clone(), first.size() + &slack.into(), coordinates)
-            .expect("it only grew")
+        let layout = Layout::new(problem.clone(), first.size() + &slack.into(), coordinates);
+        Answer::Layout(layout.expect("it only grew"))
     };
     println!(
         "| workers | µs per elite | µs per new best | share of a core at those rates, at most |"
@@ -107,7 +114,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let loosest = with_slack(MESSAGES + 1);
         let per_elite = cost(&task, &loosest, workers, |_| Find::Elite(elite.clone()));
         let per_best =
-            cost(&task, &loosest, workers, |index| Find::Layout(with_slack(MESSAGES - index)));
+            cost(&task, &loosest, workers, |index| Find::Answer(with_slack(MESSAGES - index)));
         // As if every layout of every worker were a new best.
         let load = workers as f64 * (elite_rate * per_elite + layout_rate * per_best) / 1e4;
         println!("| {workers} | {per_elite:.2} | {per_best:.2} | {load:.3}% |");

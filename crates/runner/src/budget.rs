@@ -23,6 +23,19 @@ pub(crate) struct Spent {
     pub(crate) stream_blocks: u32,
 }
 
+/// What a search has used of its budget, in the budget's unit.
+#[derive(Clone, Copy)]
+pub(crate) struct Usage {
+    pub(crate) used: f64,
+    pub(crate) total: f64,
+}
+
+impl Usage {
+    pub(crate) fn is_complete(self) -> bool {
+        self.used >= self.total
+    }
+}
+
 /// The run's clock, which goes on where the last sitting left it.
 #[derive(Clone, Copy)]
 pub(crate) struct Clock {
@@ -37,18 +50,18 @@ impl Clock {
         self.earlier.saturating_add(self.began.elapsed())
     }
 
-    /// What a search that has taken `steps` has used, and may use, in the budget's unit.
-    pub(crate) fn used_and_total(&self, steps: u64) -> (f64, f64) {
+    /// The usage of a search that has taken `steps`.
+    pub(crate) fn usage(&self, steps: u64) -> Usage {
         match self.budget {
-            Budget::Time(time) => {
-                (self.elapsed().as_secs_f64(), time.saturating_sub(self.reserve).as_secs_f64())
-            }
-            Budget::Steps(total) => (steps as f64, total as f64),
+            Budget::Time(time) => Usage {
+                used: self.elapsed().as_secs_f64(),
+                total: time.saturating_sub(self.reserve).as_secs_f64(),
+            },
+            Budget::Steps(total) => Usage { used: steps as f64, total: total as f64 },
         }
     }
 
     pub(crate) fn is_out_of_time(&self) -> bool {
-        let (used, total) = self.used_and_total(0);
-        matches!(self.budget, Budget::Time(_)) && used >= total
+        matches!(self.budget, Budget::Time(_)) && self.usage(0).is_complete()
     }
 }

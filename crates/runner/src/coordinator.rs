@@ -7,28 +7,30 @@ use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, RecvTimeoutError, Sender};
 
-use crate::budget::Spent;
-use crate::checkpoint::Snapshot;
-use crate::exchange::{Exchange, Find};
+use crate::budget::{Budget, Spent};
+use crate::exchange::Exchange;
+use crate::message::{Envelope, Message};
 use crate::shared::Shared;
-use crate::worker::SavedWorker;
-use crate::{Budget, StopReason};
+use crate::state::{SavedWorker, Snapshot};
+use crate::status::StopReason;
 
-/// The longest that the coordinator goes without a look at the clock and the stop flag.
+/// The longest that the coordinator goes without a look at the clock and the caller's flags.
 const TICK: Duration = Duration::from_millis(10);
-/// How long a stop waits for a worker to finish its step. After that its last saved state is used.
-const STOP_GRACE: Duration = Duration::from_millis(500);
-/// How long a stop waits for the other ranks, each of which waits for its own workers.
-const CLUSTER_GRACE: Duration = Duration::from_secs(10);
 /// How long a checkpoint waits for a worker's state. After that its last saved state is used.
 const SAVE_GRACE: Duration = Duration::from_secs(2);
 
-/// What a member of the [`Exchange`] tells the coordinator. A worker has one state to save, and
-/// the link has those of other ranks.
-pub(crate) enum Message {
-    Found(Find),
-    Saved(Vec<Arc<SavedWorker>>),
-    Finished(Vec<Arc<SavedWorker>>),
+/// How long a stop waits for the members. After that their last saved states are used.
+#[derive(Clone, Copy)]
+pub(crate) struct Grace {
+    /// For a worker to finish its step.
+    pub(crate) workers: Duration,
+    /// For the other ranks, each of which waits for its own workers.
+    pub(crate) ranks: Duration,
+}
+
+impl Grace {
+    pub(crate) const USUAL: Self =
+        Self { workers: Duration::from_millis(500), ranks: Duration::from_secs(10) };
 }
 
 /// What the coordinator knows of a member.
@@ -60,13 +62,15 @@ impl Mailbox {
 pub(crate) struct Coordinator {
     pub(crate) shared: Arc<Shared>,
     pub(crate) exchange: Exchange,
-    pub(crate) messages: Receiver<(usize, Message)>,
+    pub(crate) messages: Receiver<Envelope>,
     pub(crate) members: Vec<Member>,
     pub(crate) mailbox: Mailbox,
     /// The time between checkpoints, if this process writes any.
     pub(crate) interval: Option<Duration>,
     /// The blocks of random streams that are used up, with this sitting's.
     pub(crate) stream_blocks: u32,
+    /// How long the caller's stop waits.
+    pub(crate) interrupt_grace: Grace,
 }
 
 impl Coordinator {
@@ -86,9 +90,7 @@ impl Coordinator {
                     self.mailbox.put(self.snapshot());
                     is_collecting = false;
                 }
-            } else if self.shared.save_wanted.swap(false, Relaxed)
-                || self.interval.is_some_and(|interval| asked_at.elapsed() >= interval)
-            {
+            } else if self.is_save_due(asked_at) {
                 (asked_at, is_collecting) = (Instant::now(), true);
                 for member in &mut self.members {
                     member.is_awaited = !member.is_finished;
@@ -96,8 +98,8 @@ impl Coordinator {
                 self.shared.save_round.fetch_add(1, Relaxed);
             }
         }
-        while let Ok((from, message)) = self.messages.try_recv() {
-            self.handle(from, message);
+        while let Ok(envelope) = self.messages.try_recv() {
+            self.handle(envelope);
         }
         self.settle_the_reason();
         self.shared.stop_the_clock();
@@ -109,9 +111,9 @@ impl Coordinator {
         let deadline = Instant::now() + TICK;
         while Instant::now() < deadline {
             match self.messages.recv_deadline(deadline) {
-                Ok((from, message)) => {
-                    let is_last = matches!(message, Message::Finished(_));
-                    self.handle(from, message);
+                Ok(envelope) => {
+                    let is_last = matches!(envelope.message, Message::Finished(_));
+                    self.handle(envelope);
                     if is_last && self.members.iter().all(|member| member.is_finished) {
                         return false;
                     }
@@ -123,7 +125,7 @@ impl Coordinator {
         true
     }
 
-    fn handle(&mut self, from: usize, message: Message) {
+    fn handle(&mut self, Envelope { from, message }: Envelope) {
         let member = &mut self.members[from];
         member.is_finished |= matches!(message, Message::Finished(_));
         match message {
@@ -134,13 +136,24 @@ impl Coordinator {
         }
     }
 
+    /// Lowers the flags that ask for it.
+    fn is_save_due(&self, asked_at: Instant) -> bool {
+        let is_wanted = self.shared.save_wanted.swap(false, Relaxed);
+        let Some(interval) = self.interval else { return is_wanted };
+        let is_flagged = self.shared.sitting.flags.save.swap(false, Relaxed);
+        is_wanted || is_flagged || asked_at.elapsed() >= interval
+    }
+
     fn has_waited_enough(&self, waited: Duration) -> bool {
-        let link = self.members.get(self.shared.gauges.len());
-        let grace = match link {
-            Some(link) if !link.is_finished => CLUSTER_GRACE,
-            _ => STOP_GRACE,
+        let grace = match self.shared.stopped_by() {
+            Some(StopReason::Interrupt) => self.interrupt_grace,
+            _ => Grace::USUAL,
         };
-        waited > grace && self.can_replay()
+        let limit = match self.members.get(self.shared.gauges.len()) {
+            Some(link) if !link.is_finished => grace.ranks,
+            _ => grace.workers,
+        };
+        waited > limit && self.can_replay()
     }
 
     /// A lone search on a step budget must resume on the same path, so a checkpoint of it needs
@@ -154,10 +167,10 @@ impl Coordinator {
 
     fn settle_the_reason(&self) {
         let shared = &self.shared;
-        shared.stop_if_goal_met(&shared.best().layout);
-        let (used, total) = shared.sitting.clock.used_and_total(shared.steps());
+        shared.stop_if_goal_met(&shared.best().answer);
+        let usage = shared.sitting.clock.usage(shared.steps());
         shared.stop(match shared.sitting.clock.budget {
-            _ if used < total => StopReason::Interrupt,
+            _ if !usage.is_complete() => StopReason::Interrupt,
             Budget::Time(_) => StopReason::Time,
             Budget::Steps(_) => StopReason::Steps,
         });

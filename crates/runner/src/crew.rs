@@ -17,7 +17,7 @@ const LINGER: Duration = Duration::from_millis(5);
 
 /// The threads of the rayon pool that the caller is on.
 #[derive(Default)]
-pub(crate) struct Pool {
+pub(crate) struct RayonCrew {
     /// A clone of it lives as long as any thread lingers.
     lingering: Arc<()>,
 }
@@ -34,7 +34,7 @@ fn help_while(is_needed: impl Fn() -> bool) {
     }
 }
 
-impl Pool {
+impl RayonCrew {
     /// Keeps the first `threads` of the pool awake while jobs keep coming, unless some still are.
     fn keep_awake(&self, threads: usize) {
         if Arc::strong_count(&self.lingering) > 1 {
@@ -48,7 +48,7 @@ impl Pool {
     }
 }
 
-impl Crew for Pool {
+impl Crew for RayonCrew {
     fn threads(&self) -> usize {
         rayon::current_num_threads()
     }

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use crossbeam_channel::{Receiver, Sender};
-use roundel_core::{Elite, Layout};
 
+use crate::message::Find;
+use crate::question::Elite;
 use crate::shared::Shared;
 
 /// How many other workers get each elite. It keeps a message's cost, and the elites that a worker
@@ -13,14 +14,7 @@ const FAN_OUT: usize = 3;
 /// How many elites wait for a worker. Further ones are dropped.
 const INBOX_CAPACITY: usize = 8;
 
-/// A worker's find. Ranks send each other the same two things.
-pub(crate) enum Find {
-    Layout(Layout),
-    Elite(Arc<Elite>),
-}
-
-/// Publishes the best layout and relays elites. Its members are the workers, by their index, and
-/// after them the link to other ranks if there is one.
+/// Publishes the best answer, and relays elites among the members.
 pub(crate) struct Exchange {
     shared: Arc<Shared>,
     inboxes: Vec<Sender<Arc<Elite>>>,
@@ -41,7 +35,7 @@ impl Exchange {
         let workers = self.shared.gauges.len();
         let worker = (from < workers).then_some(from);
         match find {
-            Find::Layout(layout) => self.shared.offer(layout, worker),
+            Find::Answer(answer) => self.shared.offer(answer, worker),
             Find::Elite(elite) => {
                 let others = workers - usize::from(worker.is_some());
                 for _ in 0..FAN_OUT.min(others) {

@@ -23,6 +23,8 @@
 //! To watch a run, [`Run::start`] it and poll the [`Running`] from any thread. To make it
 //! survive a reboot, give it a [`CheckpointFile`] and later [`Run::resume`] it. The feature `mpi`
 //! adds `Cluster`, which spreads a run over the ranks of an MPI job.
+//!
+//! [`Run::ask`] and [`Run::resume_any`] do all this for any [`Question`], and give an [`Answer`].
 
 mod budget;
 mod checkpoint;
@@ -32,22 +34,30 @@ mod coordinator;
 mod crew;
 mod exchange;
 mod launch;
+mod message;
+mod question;
 mod run;
 mod running;
+mod setup;
 mod shared;
+mod state;
 mod status;
 #[cfg(test)]
 mod tests;
 mod worker;
 
 pub use budget::Budget;
+#[doc(hidden)]
+pub use checkpoint::follow_links;
 pub use checkpoint::{CheckpointError, CheckpointFile};
 #[cfg(feature = "mpi")]
 pub use cluster::{Cluster, ClusterError};
+pub use question::{Answer, Question};
 pub use roundel_core::{
     Container, ContainerError, Decimal, DecimalError, Fault, Item, Layout, PaperSettings, Problem,
     ProblemError, SettingError, Settings, Shape, Strategy, Task, VectorLevel,
 };
-pub use run::{MOST_THREADS, Run, RunError};
+pub use run::Run;
 pub use running::Running;
+pub use setup::{MOST_THREADS, RunError};
 pub use status::{Improvement, Report, Status, StopReason, WorkerStatus};

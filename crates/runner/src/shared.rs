@@ -10,9 +10,10 @@ use std::time::Duration;
 use crossbeam_utils::CachePadded;
 use crossbeam_utils::atomic::AtomicCell;
 use parking_lot::Mutex;
-use roundel_core::{Layout, Task};
 
 use crate::budget::{Clock, Spent};
+use crate::question::{Answer, Figures, Goal, Question};
+use crate::state::Best;
 use crate::status::{Improvement, Status, StopReason, WorkerStatus};
 
 /// The most improvements, and warnings, that wait for the caller. Older ones are dropped.
@@ -27,32 +28,31 @@ pub(crate) struct Gauge {
     pub(crate) activity: Mutex<&'static str>,
 }
 
-/// The best layout, and when it was found.
-#[derive(Clone)]
-pub(crate) struct Best {
-    pub(crate) layout: Layout,
-    pub(crate) found_at: Duration,
-    /// Whether it is still [`Task::first_layout`], which is too loose to go on from.
-    pub(crate) is_first: bool,
+/// What the caller raises, perhaps from a signal handler.
+#[derive(Clone, Default)]
+pub(crate) struct Flags {
+    pub(crate) stop: Arc<AtomicBool>,
+    /// Whoever sees to the checkpoint lowers it.
+    pub(crate) save: Arc<AtomicBool>,
 }
 
 /// What is fixed for a sitting.
 pub(crate) struct Sitting {
-    pub(crate) task: Arc<Task>,
+    pub(crate) question: Question,
     pub(crate) clock: Clock,
     pub(crate) earlier: Spent,
     pub(crate) seed: u64,
-    /// The best size at its start.
-    pub(crate) first_size: f64,
+    /// The best score at its start.
+    pub(crate) first_score: f64,
     /// On all ranks.
     pub(crate) threads: usize,
-    pub(crate) interrupt: Arc<AtomicBool>,
+    pub(crate) flags: Flags,
 }
 
 pub(crate) struct Shared {
     pub(crate) sitting: Sitting,
     pub(crate) gauges: Vec<CachePadded<Gauge>>,
-    pub(crate) best_size: AtomicCell<f64>,
+    pub(crate) best_score: AtomicCell<f64>,
     /// Goes up when the coordinator wants every worker's state.
     pub(crate) save_round: AtomicU64,
     /// Asks the coordinator for a checkpoint now.
@@ -65,7 +65,6 @@ pub(crate) struct Shared {
     stopped_by: Mutex<Option<StopReason>>,
     ended_at: OnceLock<Duration>,
     best: Mutex<Best>,
-    items_volume: f64,
     improvements: Mutex<VecDeque<Improvement>>,
     warnings: Mutex<VecDeque<String>>,
 }
@@ -88,7 +87,7 @@ impl Shared {
         };
         Self {
             gauges: (0..searches).map(gauge).map(CachePadded::new).collect(),
-            best_size: best.layout.size().to_f64().into(),
+            best_score: best.answer.score().into(),
             save_round: 0.into(),
             save_wanted: false.into(),
             remote_minimisations: 0.into(),
@@ -98,7 +97,6 @@ impl Shared {
             stopped_by: Mutex::default(),
             ended_at: OnceLock::new(),
             best: Mutex::new(best),
-            items_volume: sitting.task.problem().volume(),
             improvements: Mutex::default(),
             warnings: Mutex::default(),
             sitting,
@@ -109,41 +107,34 @@ impl Shared {
         self.best.lock().clone()
     }
 
-    /// Makes `layout` the best if it is smaller, and stops the run if it is good enough.
-    pub(crate) fn offer(&self, layout: Layout, worker: Option<usize>) {
+    /// Makes `answer` the best if it is better, and stops the run if it is good enough.
+    pub(crate) fn offer(&self, answer: Answer, worker: Option<usize>) {
         let mut best = self.best.lock();
-        if layout.size() >= best.layout.size() {
+        if !answer.is_better_than(&best.answer) {
             return;
         }
-        self.best_size.store(layout.size().to_f64());
-        let found = Best { layout, found_at: self.elapsed(), is_first: false };
+        self.best_score.store(answer.score());
+        let found = Best { answer, found_at: self.elapsed(), is_first: false };
         let _freed_after_unlocking = std::mem::replace(&mut *best, found.clone());
         drop(best);
         self.announce(&found, worker);
-        self.stop_if_goal_met(&found.layout);
+        self.stop_if_goal_met(&found.answer);
     }
 
     pub(crate) fn announce(&self, best: &Best, worker: Option<usize>) {
-        let (size, container) = (best.layout.size(), best.layout.problem().container());
-        let improvement = Improvement {
-            elapsed: best.found_at,
-            size: size.clone(),
-            density: self.items_volume / container.volume(size.to_f64()),
-            worker,
-            minimisations: self.minimisations(),
-        };
+        let Figures { size, density, placed, pieces } = best.answer.figures();
+        let (elapsed, minimisations) = (best.found_at, self.minimisations());
+        let improvement =
+            Improvement { elapsed, size, density, placed, pieces, worker, minimisations };
         enqueue(&self.improvements, improvement);
     }
 
     /// A goal that is met overrides any other reason to stop.
-    pub(crate) fn stop_if_goal_met(&self, layout: &Layout) {
-        let task = &self.sitting.task;
-        let reason = if task.target().is_some_and(|target| layout.size() <= target) {
-            StopReason::Target
-        } else if task.is_optimal(layout) {
-            StopReason::Optimal
-        } else {
-            return;
+    pub(crate) fn stop_if_goal_met(&self, answer: &Answer) {
+        let reason = match self.sitting.question.goal_met_by(answer) {
+            Some(Goal::Target) => StopReason::Target,
+            Some(Goal::Bound) => StopReason::Optimal,
+            None => return,
         };
         *self.stopped_by.lock() = Some(reason);
         self.stopping.store(true, Relaxed);
@@ -160,7 +151,7 @@ impl Shared {
         if self.stopping.load(Relaxed) {
             return true;
         }
-        if self.sitting.interrupt.load(Relaxed) {
+        if self.sitting.flags.stop.load(Relaxed) {
             self.stop(StopReason::Interrupt);
         } else if self.sitting.clock.is_out_of_time() {
             self.stop(StopReason::Time);
@@ -201,7 +192,7 @@ impl Shared {
     pub(crate) fn report_panic(&self, who: &str, payload: &(dyn Any + Send)) {
         let text = payload.downcast_ref::<String>().map(String::as_str);
         let text = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("no message");
-        self.warn(format!("{who} panicked, which is a bug; the best layout is kept: {text}"));
+        self.warn(format!("{who} panicked, which is a bug; the best answer is kept: {text}"));
         self.panicked.store(true, Relaxed);
     }
 
@@ -213,20 +204,21 @@ impl Shared {
         std::mem::take(&mut *self.warnings.lock()).into()
     }
 
-    pub(crate) fn status(&self) -> Status {
+    /// `narrow` gives the answer the type that the caller expects.
+    pub(crate) fn status<A>(&self, narrow: fn(Answer) -> A) -> Status<A> {
         let (best, steps) = (self.best(), self.steps());
-        let (used, total) = self.sitting.clock.used_and_total(steps);
+        let usage = self.sitting.clock.usage(steps);
         let worker = |gauge: &CachePadded<Gauge>| WorkerStatus {
             activity: *gauge.activity.lock(),
             best_size: Some(gauge.best_size.load()).filter(|size| size.is_finite()),
             minimisations: gauge.minimisations.load(Relaxed),
         };
         Status {
-            layout: best.layout,
+            layout: narrow(best.answer),
             elapsed: self.elapsed(),
             improved_at: best.found_at,
             steps,
-            progress: if used < total { used / total } else { 1.0 },
+            progress: if usage.is_complete() { 1.0 } else { usage.used / usage.total },
             seed: self.sitting.seed,
             threads: self.sitting.threads,
             minimisations: self.minimisations(),

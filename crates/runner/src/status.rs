@@ -14,7 +14,7 @@ pub enum StopReason {
     Steps,
     /// The items fit in the target size.
     Target,
-    /// The layout meets the lower bound.
+    /// The answer meets a proven bound.
     Optimal,
     /// The caller stopped it, or every worker panicked.
     Interrupt,
@@ -33,15 +33,15 @@ impl StopReason {
     }
 }
 
-/// A run at one moment.
+/// A run at one moment. `A` is its kind of answer, as in [`Run`](crate::Run).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Status {
-    /// The best layout so far.
-    pub layout: Layout,
+pub struct Status<A = Layout> {
+    /// The best answer so far.
+    pub layout: A,
     /// The wall time used.
     pub elapsed: Duration,
-    /// The wall time used when the best layout was found.
+    /// The wall time used when the best answer was found.
     pub improved_at: Duration,
     /// The steps that the slowest search has taken.
     pub steps: u64,
@@ -63,35 +63,40 @@ pub struct Status {
 pub struct WorkerStatus {
     /// A word for what it is doing.
     pub activity: &'static str,
-    /// The size of the best layout that it has made.
+    /// The [size](Improvement::size) of the best answer that it has made.
     pub best_size: Option<f64>,
     /// The minimisations that it has started in this sitting.
     pub minimisations: u64,
 }
 
-/// A new best layout.
+/// A new best answer.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Improvement {
     /// The wall time used when it was found.
     pub elapsed: Duration,
-    /// Its size.
+    /// The figure that is sought: a container's size, the area, count or value that a fill has
+    /// placed, or the cost of a nest.
     pub size: Decimal,
-    /// Its density.
+    /// The share of the container or stock that the parts fill.
     pub density: f64,
-    /// The index of the search that made it; `None` for a run's first layout and for one from
+    /// The parts that it places.
+    pub placed: usize,
+    /// The pieces of stock that it uses; 1 for a layout.
+    pub pieces: usize,
+    /// The index of the search that made it; `None` for a run's first answer and for one from
     /// another rank.
     pub worker: Option<usize>,
     /// The minimisations started by then.
     pub minimisations: u64,
 }
 
-/// How a run ended.
+/// How a run ended. `A` is its kind of answer, as in [`Run`](crate::Run).
 #[derive(Debug)]
 #[non_exhaustive]
-pub struct Report {
-    /// The best layout.
-    pub layout: Layout,
+pub struct Report<A = Layout> {
+    /// The best answer.
+    pub layout: A,
     /// Why it ended.
     pub stopped_by: StopReason,
     /// The seed.
@@ -100,7 +105,7 @@ pub struct Report {
     pub threads: usize,
     /// The wall time used.
     pub elapsed: Duration,
-    /// The wall time used when the best layout was found.
+    /// The wall time used when the best answer was found.
     pub improved_at: Duration,
     /// The minimisations started, on all threads and ranks.
     pub minimisations: u64,
@@ -110,7 +115,7 @@ pub struct Report {
     /// The warnings that [`Running::take_warnings`](crate::Running::take_warnings) has not
     /// returned.
     pub warnings: Vec<String>,
-    /// Whether a worker panicked. A warning gives the message, and the layout is valid even so.
+    /// Whether a worker panicked. A warning gives the message, and the answer is valid even so.
     pub panicked: bool,
     /// Whether the last checkpoint could not be written. A warning gives the cause.
     pub checkpoint_failed: bool,

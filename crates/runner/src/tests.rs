@@ -7,11 +7,20 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
 use rand::RngExt;
-use roundel_core::{Context, Elite, Outcome, Search};
+use roundel_core::{Container, Context, Decimal, Item, Layout, Problem, Settings, Shape, Task};
 
-use crate::exchange::{Exchange, Find};
-use crate::launch::{launch, streams};
-use crate::*;
+use crate::budget::Budget;
+use crate::checkpoint::CheckpointFile;
+use crate::exchange::Exchange;
+use crate::launch::{self, streams};
+use crate::message::Find;
+use crate::question::{Answer, Elite, Searcher, Stepped};
+use crate::run::Run;
+use crate::running::Running;
+use crate::setup::RunError;
+use crate::state::{Best, STATE_REFUSED, SavedWorker, Tally};
+use crate::status::StopReason;
+use crate::worker::Step;
 
 /// A time that no test reaches.
 pub(crate) const LONG: Duration = Duration::from_secs(600);
@@ -23,24 +32,28 @@ fn three_discs() -> Arc<Task> {
     Task::new(problem.unwrap().into(), Settings::default(), None).unwrap().into()
 }
 
-pub(crate) fn row(task: &Task, length: &str) -> Layout {
+pub(crate) fn row(task: &Task, length: &str) -> Answer {
     let coordinates = [2, 2, 6, 2, 10, 2].map(Decimal::from).into();
-    Layout::new(task.problem().clone(), length.parse().unwrap(), coordinates).unwrap()
+    Answer::Layout(
+        Layout::new(task.problem().clone(), length.parse().unwrap(), coordinates).unwrap(),
+    )
 }
 
 /// A run whose best layout so far is 20 long.
 pub(crate) fn loose_run(budget: Budget) -> Run {
     let task = three_discs();
     let mut run = Run::new(task.clone(), budget);
-    run.best =
-        Some(shared::Best { layout: row(&task, "20"), found_at: Duration::ZERO, is_first: false });
+    run.setup.best =
+        Some(Best { answer: row(&task, "20"), found_at: Duration::ZERO, is_first: false });
     run
 }
 
-fn finding(length: &str) -> Outcome {
-    let mut outcome = Outcome::default();
-    (outcome.layout, outcome.minimisations) = (Some(row(&three_discs(), length)), 1);
-    outcome
+fn finding(length: &str) -> Stepped {
+    Stepped { answer: Some(row(&three_discs(), length)), elite: None, minimisations: 1 }
+}
+
+fn launch(run: Run, step: Step) -> Result<Running, RunError> {
+    Ok(Running { threads: launch::launch(run.setup, step)?, narrow: run.narrow })
 }
 
 #[test]
@@ -48,7 +61,7 @@ fn a_panic_is_reported_and_the_best_layout_saved() {
     let directory = tempfile::tempdir().unwrap();
     let path = directory.path().join("run");
     let run = loose_run(Budget::Steps(9)).checkpoint(CheckpointFile::create(&path).unwrap());
-    let step = |_: &mut Search, context: &Context<'_>| {
+    let step = |_: &mut dyn Searcher, context: &Context<'_>| {
         assert!(context.used < 1.0, "out of cheese");
         finding("13")
     };
@@ -58,14 +71,14 @@ fn a_panic_is_reported_and_the_best_layout_saved() {
     assert_eq!(report.stopped_by, StopReason::Interrupt);
     assert_eq!(report.layout.size().to_string(), "13");
 
-    let resumed = Run::resume(&path).unwrap();
-    assert_eq!(resumed.best.unwrap().layout, report.layout);
+    let resumed = Run::resume(&path).unwrap().setup;
+    assert_eq!(resumed.best.unwrap().answer, Answer::Layout(report.layout));
     assert!(resumed.saved.is_empty());
 }
 
 #[test]
 fn the_other_workers_outlive_a_panic() {
-    let step = |_: &mut Search, context: &Context<'_>| {
+    let step = |_: &mut dyn Searcher, context: &Context<'_>| {
         assert_ne!(rayon::current_thread_index(), Some(0));
         finding(if context.used < 4.0 { "14" } else { "13" })
     };
@@ -79,7 +92,7 @@ fn the_other_workers_outlive_a_panic() {
 #[test]
 fn a_stop_does_not_wait_for_a_stalled_worker() {
     static IS_STALLED: AtomicBool = AtomicBool::new(false);
-    let stall = |_: &mut Search, _: &Context<'_>| {
+    let stall = |_: &mut dyn Searcher, _: &Context<'_>| {
         IS_STALLED.store(true, Relaxed);
         std::thread::sleep(LONG);
         finding("13")
@@ -98,17 +111,17 @@ fn a_stop_does_not_wait_for_a_stalled_worker() {
 
 #[test]
 fn workers_hear_the_best_size_unless_independent() {
-    let step = |_: &mut Search, context: &Context<'_>| match rayon::current_thread_index() {
+    let step = |_: &mut dyn Searcher, context: &Context<'_>| match rayon::current_thread_index() {
         Some(0) => finding("14"),
         _ if context.best_size == 14.0 => finding("13"),
-        _ => Outcome::default(),
+        _ => Stepped::default(),
     };
     let run = |independent, budget| {
         let mut settings = Settings::default();
         settings.independent = independent;
         let mut run = loose_run(budget).threads(2);
         let problem = run.task().problem().clone();
-        run.plan.task = Task::new(problem, settings, Some(13.into())).unwrap().into();
+        run.setup.terms.question = Task::new(problem, settings, Some(13.into())).unwrap().into();
         launch(run, step).unwrap().finish().stopped_by
     };
     assert_eq!(run(false, Budget::Time(LONG)), StopReason::Target);
@@ -117,9 +130,9 @@ fn workers_hear_the_best_size_unless_independent() {
 
 #[test]
 fn the_reserve_comes_off_the_time() {
-    let step = |_: &mut Search, context: &Context<'_>| {
+    let step = |_: &mut dyn Searcher, context: &Context<'_>| {
         assert!(context.used <= context.total && context.total <= 0.2);
-        Outcome::default()
+        Stepped::default()
     };
     let run = loose_run(Budget::Time(LONG + Duration::from_millis(200))).reserve(LONG);
     let report = launch(run.threads(1), step).unwrap().finish();
@@ -132,12 +145,12 @@ fn a_large_problem_gets_one_search_and_a_crew() {
     let discs = vec![Item::new(1.into(), None); 20_000];
     let problem = Problem::new(strip, discs, 0.into(), 0.into()).unwrap();
     let task = Task::new(problem.into(), Settings::default(), None).unwrap();
-    let step = |_: &mut Search, context: &Context<'_>| {
+    let step = |_: &mut dyn Searcher, context: &Context<'_>| {
         let (crew, mut done) = (context.crew.unwrap(), [0; 2]);
         let [first, second] = &mut done;
         crew.run(&mut [&mut || *first += 1, &mut || *second += 2]);
         assert_eq!((crew.threads(), done), (3, [1, 2]));
-        Outcome::default()
+        Stepped::default()
     };
     let running = launch(Run::new(task, Budget::Steps(2)).threads(3), step).unwrap();
     assert_eq!(running.status().workers.len(), 1);
@@ -147,12 +160,12 @@ fn a_large_problem_gets_one_search_and_a_crew() {
 
 #[test]
 fn elites_reach_three_others_and_inboxes_are_bounded() {
-    let elite = Arc::new(postcard::from_bytes::<Elite>(&[0; 64]).unwrap());
+    let elite = Arc::new(Elite::default());
     for (workers, once, often) in
         [(2, vec![1, 0], vec![8, 0]), (6, vec![0, 0, 1, 1, 1, 0], vec![8, 0, 8, 8, 8, 8])]
     {
         let running = loose_run(Budget::Steps(0)).threads(workers).start().unwrap();
-        let (mut exchange, inboxes) = Exchange::new(running.shared.clone(), workers);
+        let (mut exchange, inboxes) = Exchange::new(running.threads.shared.clone(), workers);
         let waiting = || inboxes.iter().map(|inbox| inbox.len()).collect::<Vec<_>>();
         exchange.handle(1, Find::Elite(elite.clone()));
         assert_eq!(waiting(), once);
@@ -171,17 +184,17 @@ fn each_sitting_and_thread_has_a_stream_of_its_own() {
     let file = CheckpointFile::create(&path).unwrap();
     loose_run(Budget::Steps(1)).threads(2).checkpoint(file).solve().unwrap();
     Run::resume(&path).unwrap().threads(3).solve().unwrap();
-    let resumed = Run::resume(&path).unwrap();
+    let resumed = Run::resume(&path).unwrap().setup;
     assert_eq!((resumed.spent.stream_blocks, resumed.saved.len()), (2, 3));
 }
 
 #[test]
 fn a_refused_state_gives_a_new_search_from_the_best_layout() {
     let mut run = loose_run(Budget::Steps(300)).threads(1);
-    let tally = worker::Tally { steps: 0, origin: 0.0, made: 20.0, known: 20.0 };
-    run.saved.push(worker::SavedWorker { tally, search: b"other".into() });
+    let tally = Tally { steps: 0, origin: 0.0, made: 20.0, known: 20.0 };
+    run.setup.saved.push(SavedWorker { tally, search: b"other".into() }.into());
     let report = run.solve().unwrap();
-    assert_eq!(report.warnings, [worker::STATE_REFUSED]);
+    assert_eq!(report.warnings, [STATE_REFUSED]);
     // The middle disc moves across by 1, so each pitch is the root of 15.
     assert!((report.layout.size().to_f64() - 4.0 - 2.0 * 15_f64.sqrt()).abs() < 1e-3);
 }

@@ -4,50 +4,32 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-use crossbeam_channel::{Receiver, Sender};
+use crossbeam_channel::Receiver;
 use rand_xoshiro::Xoshiro256PlusPlus;
-use roundel_core::{Context, Crew, Elite, Layout, Outcome, Search};
-use serde::{Deserialize, Serialize};
+use roundel_core::{Context, Crew};
 
-use crate::coordinator::Message;
-use crate::crew::Pool;
-use crate::exchange::Find;
+use crate::crew::RayonCrew;
+use crate::message::{Find, Message, Outbox};
+use crate::question::{Answer, Elite, Searcher, Stepped, Teamwork};
 use crate::shared::Shared;
+use crate::state::{STATE_REFUSED, SavedWorker, Tally};
 
-pub(crate) const STATE_REFUSED: &str = "this release cannot use the saved state of the search, \
-    and starts a new search from the best layout";
+/// [`take_step`], or a test's stand-in.
+pub(crate) type Step = fn(&mut dyn Searcher, &Context<'_>) -> Stepped;
 
-/// [`Search::step`], or a test's stand-in.
-pub(crate) type Step = fn(&mut Search, &Context<'_>) -> Outcome;
-
-/// What a worker keeps beside its search.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(crate) struct Tally {
-    pub(crate) steps: u64,
-    /// What the run had used when this search began. A search counts its budget from zero.
-    pub(crate) origin: f64,
-    /// The size of the best layout that it has made.
-    pub(crate) made: f64,
-    /// The best size that it has made or been told of.
-    pub(crate) known: f64,
-}
-
-/// A worker between two steps.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct SavedWorker {
-    pub(crate) tally: Tally,
-    pub(crate) search: Vec<u8>,
+pub(crate) fn take_step(search: &mut dyn Searcher, context: &Context<'_>) -> Stepped {
+    search.step(context)
 }
 
 pub(crate) struct Worker {
     pub(crate) index: usize,
     pub(crate) shared: Arc<Shared>,
-    pub(crate) outbox: Sender<(usize, Message)>,
+    pub(crate) outbox: Outbox,
     pub(crate) inbox: Receiver<Arc<Elite>>,
     pub(crate) saved: Option<Arc<SavedWorker>>,
     /// For a new search, if there is no saved one.
     pub(crate) random: Xoshiro256PlusPlus,
-    pub(crate) start: Option<Layout>,
+    pub(crate) start: Option<Answer>,
     /// Whether it hears of the others' finds. If not, nothing it sees depends on timing.
     pub(crate) listens: bool,
     /// Whether anyone wants its state.
@@ -68,33 +50,28 @@ impl Worker {
             self.shared.save_wanted.store(true, Relaxed);
             Vec::new()
         });
-        self.send(Message::Finished(state));
+        self.outbox.send(Message::Finished(state));
     }
 
-    fn send(&self, message: Message) {
-        // Fails only when the run has ended without waiting for this worker.
-        let _ = self.outbox.send((self.index, message));
-    }
-
-    fn restore_or_begin(&mut self) -> (Search, Tally) {
+    fn restore_or_begin(&mut self) -> (Box<dyn Searcher>, Tally) {
         let sitting = &self.shared.sitting;
         if let Some(saved) = self.saved.take() {
-            match Search::restore(sitting.task.clone(), &saved.search) {
+            match sitting.question.restore_search(&saved.search) {
                 Some(search) => return (search, saved.tally),
                 None if self.index == 0 => self.shared.warn(STATE_REFUSED.into()),
                 None => {}
             }
         }
-        let mut search = Search::new(sitting.task.clone(), self.random.state());
+        let mut search = sitting.question.new_search(self.random.state());
         if let Some(start) = self.start.take() {
             search.start_from(&start);
         }
         let steps = sitting.earlier.steps;
-        let (origin, _) = sitting.clock.used_and_total(steps);
-        (search, Tally { steps, origin, made: f64::INFINITY, known: sitting.first_size })
+        let origin = sitting.clock.usage(steps).used;
+        (search, Tally { steps, origin, made: f64::INFINITY, known: sitting.first_score })
     }
 
-    fn save(&self, search: &Search, tally: Tally) -> Vec<Arc<SavedWorker>> {
+    fn save(&self, search: &dyn Searcher, tally: Tally) -> Vec<Arc<SavedWorker>> {
         let save = || Arc::new(SavedWorker { tally, search: search.save() });
         self.saves.then(save).into_iter().collect()
     }
@@ -102,13 +79,13 @@ impl Worker {
     fn search(&mut self) -> Vec<Arc<SavedWorker>> {
         let (mut search, mut tally) = self.restore_or_begin();
         let (shared, gauge) = (&self.shared, &self.shared.gauges[self.index]);
-        let pool = Pool::default();
-        let crew = shared.sitting.task.shares_layout().then_some(&pool as &dyn Crew);
+        let (question, threads) = (&shared.sitting.question, RayonCrew::default());
+        let crew = (question.teamwork() == Teamwork::Crew).then_some(&threads as &dyn Crew);
+        gauge.best_size.store(question.size_at(tally.made).unwrap_or(f64::INFINITY));
         let (mut save_round, mut minimisations, mut activity) = (0, 0, "");
         loop {
             gauge.steps.store(tally.steps, Relaxed);
             gauge.minimisations.store(minimisations, Relaxed);
-            gauge.best_size.store(tally.made);
             if search.activity() != activity
                 && let Some(mut shown) = gauge.activity.try_lock()
             {
@@ -116,43 +93,43 @@ impl Worker {
                 *shown = activity;
             }
 
-            let (used, total) = shared.sitting.clock.used_and_total(tally.steps);
-            if shared.should_stop() || used >= total {
-                return self.save(&search, tally);
+            let usage = shared.sitting.clock.usage(tally.steps);
+            if shared.should_stop() || usage.is_complete() {
+                return self.save(&*search, tally);
             }
             let wanted_round = shared.save_round.load(Relaxed);
             if wanted_round != save_round {
                 save_round = wanted_round;
-                self.send(Message::Saved(self.save(&search, tally)));
+                self.outbox.send(Message::Saved(self.save(&*search, tally)));
             }
             if self.listens {
-                tally.known = tally.known.min(shared.best_size.load());
+                tally.known = tally.known.min(shared.best_score.load());
                 if let Ok(elite) = self.inbox.try_recv() {
                     search.receive(&elite);
                 }
             }
 
-            let mut context = Context::new((used - tally.origin).max(0.0), total - tally.origin);
+            let used = (usage.used - tally.origin).max(0.0);
+            let mut context = Context::new(used, usage.total - tally.origin);
             (context.best_size, context.crew) = (tally.known, crew);
-            let outcome = (self.step)(&mut search, &context);
+            let stepped = (self.step)(&mut *search, &context);
             tally.steps += 1;
-            minimisations += outcome.minimisations;
-            self.pass_on(outcome, &mut tally);
+            minimisations += stepped.minimisations;
+            self.pass_on(stepped, &mut tally);
         }
     }
 
-    fn pass_on(&self, outcome: Outcome, tally: &mut Tally) {
-        if let Some(layout) = outcome.layout {
-            let size = layout.size().to_f64();
-            (tally.made, tally.known) = (tally.made.min(size), tally.known.min(size));
-            if size <= self.shared.best_size.load() {
-                self.send(Message::Found(Find::Layout(layout.clone())));
-                // At once, not when the coordinator gets to it: no further step may follow.
-                self.shared.stop_if_goal_met(&layout);
-            }
+    fn pass_on(&self, stepped: Stepped, tally: &mut Tally) {
+        if let Some(answer) = stepped.answer {
+            let score = answer.score();
+            (tally.made, tally.known) = (tally.made.min(score), tally.known.min(score));
+            self.shared.gauges[self.index].best_size.store(answer.size().to_f64());
+            self.outbox.send(Message::Found(Find::Answer(answer.clone())));
+            // At once, not when the coordinator gets to it: no further step may follow.
+            self.shared.stop_if_goal_met(&answer);
         }
-        if let Some(elite) = outcome.elite.filter(|_| self.listens) {
-            let _ = self.outbox.try_send((self.index, Message::Found(Find::Elite(elite.into()))));
+        if let Some(elite) = stepped.elite.filter(|_| self.listens) {
+            self.outbox.send_if_room(Message::Found(Find::Elite(elite.into())));
         }
     }
 }

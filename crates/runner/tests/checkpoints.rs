@@ -4,6 +4,8 @@ mod common;
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use common::{LONG, task, wait_until};
@@ -128,10 +130,10 @@ fn a_later_format_is_refused_and_not_taken_for_damage() {
     let (_directory, path, previous) = place();
     saving(&path, Budget::Steps(0)).solve().unwrap();
     fs::copy(&path, previous).unwrap();
-    let mut bytes = b"roundel-checkpoint\n\x02\0\0\0".to_vec();
+    let mut bytes = b"roundel-checkpoint\n\x63\0\0\0".to_vec();
     bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
     fs::write(&path, bytes).unwrap();
-    assert!(matches!(Run::resume(&path), Err(CheckpointError::TooNew { version: 2, .. })));
+    assert!(matches!(Run::resume(&path), Err(CheckpointError::TooNew { version: 99, .. })));
 }
 
 #[test]
@@ -152,6 +154,53 @@ fn another_run_is_not_overwritten_unasked() {
     for unusable in [directory.path(), &directory.path().join("missing/run")] {
         assert!(matches!(CheckpointFile::create(unusable), Err(CheckpointError::Write { .. })));
     }
+}
+
+#[test]
+fn the_flag_takes_a_checkpoint_and_the_run_goes_on() {
+    let (_directory, path, _) = place();
+    let flag = Arc::new(AtomicBool::new(false));
+    let run = saving(&path, Budget::Time(LONG)).checkpoint_every(LONG).save_flag(flag.clone());
+    let running = run.start().unwrap();
+    for _ in 0..2 {
+        wait_until(&running, |_| fs::remove_file(&path).is_ok());
+        flag.store(true, Ordering::Relaxed);
+    }
+    wait_until(&running, |_| path.exists());
+    assert_eq!((running.stopped_by(), flag.load(Ordering::Relaxed)), (None, false));
+}
+
+#[cfg(unix)]
+#[test]
+fn links_lead_to_one_file_with_one_lock_and_its_own_mode() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let (directory, path, previous) = place();
+    let [link, middle, circle] =
+        ["links/run", "middle", "circle"].map(|name| directory.path().join(name));
+    fs::create_dir(link.parent().unwrap()).unwrap();
+    symlink("../middle", &link).unwrap();
+    symlink(&path, &middle).unwrap();
+    let running = saving(&link, Budget::Time(LONG)).start().unwrap();
+    for name in [&link, &middle, &path] {
+        assert!(matches!(Run::resume(name), Err(CheckpointError::InUse { .. })));
+    }
+    drop(running);
+    assert!(matches!(CheckpointFile::create(&link), Err(CheckpointError::Exists { .. })));
+
+    fs::set_permissions(&path, fs::Permissions::from_mode(0o604)).unwrap();
+    let layout = look(&link).layout;
+    fs::write(&path, "damaged").unwrap();
+    assert_eq!(look(&link).layout, layout);
+    for file in [&path, &previous] {
+        assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o604);
+    }
+    assert!(link.is_symlink() && middle.is_symlink());
+    assert_eq!(fs::read_dir(link.parent().unwrap()).unwrap().count(), 1);
+
+    symlink("circle", &circle).unwrap();
+    assert!(matches!(CheckpointFile::overwrite(&circle), Err(CheckpointError::Write { .. })));
+    assert!(matches!(Run::resume(&circle), Err(CheckpointError::Read { .. })));
 }
 
 #[test]

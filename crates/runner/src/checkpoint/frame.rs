@@ -14,42 +14,56 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::CheckpointError;
+use super::error::CheckpointError;
 
 const MAGIC: &[u8] = b"roundel-checkpoint\n";
-const VERSION: u32 = 1;
 
-pub(super) fn wrap(lasting: &[u8], searches: &[u8]) -> Vec<u8> {
-    let length = (lasting.len() as u64).to_le_bytes();
-    let mut bytes = [MAGIC, &VERSION.to_le_bytes(), &length, lasting, searches].concat();
-    bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
-    bytes
+/// The format versions. A file has the earliest that can say all that it holds.
+#[derive(Clone, Copy)]
+pub(super) enum Version {
+    /// The smallest of the plain containers, for solid items.
+    First = 1,
 }
 
-/// The lasting part, and the searches' state.
-pub(super) fn unwrap<'a>(
-    bytes: &'a [u8],
-    path: &Path,
-) -> Result<(&'a [u8], &'a [u8]), CheckpointError> {
-    let damaged =
-        |reason: &str| CheckpointError::Damaged { path: path.into(), reason: reason.into() };
-    let short = || damaged("it is cut short");
-    if !bytes.starts_with(MAGIC) {
-        return Err(damaged("it does not begin with `roundel-checkpoint`"));
+const LATEST: Version = Version::First;
+
+/// What a frame holds.
+pub(super) struct Frame<'a> {
+    pub(super) lasting: &'a [u8],
+    pub(super) searches: &'a [u8],
+}
+
+impl<'a> Frame<'a> {
+    pub(super) fn wrap(&self, version: Version) -> Vec<u8> {
+        let version = (version as u32).to_le_bytes();
+        let length = (self.lasting.len() as u64).to_le_bytes();
+        let mut bytes = [MAGIC, &version, &length, self.lasting, self.searches].concat();
+        bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+        bytes
     }
-    let (content, checksum) = bytes.split_last_chunk().ok_or_else(short)?;
-    if crc32fast::hash(content) != u32::from_le_bytes(*checksum) {
-        return Err(damaged("its checksum does not match"));
+
+    pub(super) fn unwrap(bytes: &'a [u8], path: &Path) -> Result<Self, CheckpointError> {
+        let damaged =
+            |reason: &str| CheckpointError::Damaged { path: path.into(), reason: reason.into() };
+        let short = || damaged("it is cut short");
+        if !bytes.starts_with(MAGIC) {
+            return Err(damaged("it does not begin with `roundel-checkpoint`"));
+        }
+        let (content, checksum) = bytes.split_last_chunk().ok_or_else(short)?;
+        if crc32fast::hash(content) != u32::from_le_bytes(*checksum) {
+            return Err(damaged("its checksum does not match"));
+        }
+        let rest = content.strip_prefix(MAGIC).ok_or_else(short)?;
+        let (version, rest) = rest.split_first_chunk().ok_or_else(short)?;
+        let version = u32::from_le_bytes(*version);
+        if version > LATEST as u32 {
+            return Err(CheckpointError::TooNew { path: path.into(), version });
+        }
+        let (length, rest) = rest.split_first_chunk().ok_or_else(short)?;
+        let length = usize::try_from(u64::from_le_bytes(*length)).map_err(|_| short())?;
+        let (lasting, searches) = rest.split_at_checked(length).ok_or_else(short)?;
+        Ok(Self { lasting, searches })
     }
-    let rest = content.strip_prefix(MAGIC).ok_or_else(short)?;
-    let (version, rest) = rest.split_first_chunk().ok_or_else(short)?;
-    let version = u32::from_le_bytes(*version);
-    if version > VERSION {
-        return Err(CheckpointError::TooNew { path: path.into(), version });
-    }
-    let (length, rest) = rest.split_first_chunk().ok_or_else(short)?;
-    let length = usize::try_from(u64::from_le_bytes(*length)).map_err(|_| short())?;
-    rest.split_at_checked(length).ok_or_else(short)
 }
 
 /// A file's bytes; only the first few if it is no checkpoint, however large it is.

@@ -4,16 +4,17 @@
 use std::error::Error;
 use std::ffi::OsString;
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::time::Duration;
 
-use roundel_core::{Container, Decimal, Item, Layout, Problem, Task};
+use roundel_core::{Decimal, Task};
 use serde::{Deserialize, Serialize};
 
-use super::{Plan, Snapshot, settings};
-use crate::budget::Spent;
-use crate::shared::Best;
-use crate::{Budget, Run};
+use super::frame::Version;
+use super::problem::StoredProblem;
+use super::settings;
+use crate::budget::{Budget, Spent};
+use crate::question::{Question, Unchecked};
+use crate::state::{Best, Restored, Snapshot, Terms};
 
 /// Reaching a block of random streams takes a jump for each block before it, so a file may not
 /// ask for more. It allows a thousand ranks sixteen thousand resumes.
@@ -34,18 +35,6 @@ pub(super) struct Lasting {
     minimisations: u64,
     stream_blocks: u32,
     best: StoredLayout,
-}
-
-#[derive(Serialize, Deserialize)]
-struct StoredProblem {
-    shape: String,
-    width: Option<Decimal>,
-    height: Option<Decimal>,
-    gap: Decimal,
-    margin: Decimal,
-    unit: Option<String>,
-    /// Each item's radius and label.
-    items: Vec<(Decimal, Option<String>)>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -70,71 +59,57 @@ enum StoredPath {
     NotUnicode(OsString),
 }
 
-impl StoredProblem {
-    fn new(problem: &Problem) -> Self {
-        let item = |item: &Item| (item.radius().clone(), item.label().map(str::to_owned));
-        Self {
-            shape: problem.container().shape().name().into(),
-            width: problem.container().width().cloned(),
-            height: problem.container().height().cloned(),
-            gap: problem.gap().clone(),
-            margin: problem.margin().clone(),
-            unit: problem.unit().map(str::to_owned),
-            items: problem.items().iter().map(item).collect(),
-        }
-    }
-
-    fn into_problem(self) -> Result<Problem, Box<dyn Error>> {
-        let container = Container::new(self.shape.parse()?, self.width, self.height)?;
-        let items = self.items.into_iter().map(|(radius, label)| Item::new(radius, label));
-        Ok(Problem::new(container, items.collect(), self.gap, self.margin)?.with_unit(self.unit))
-    }
-}
-
 impl Lasting {
-    pub(super) fn new(plan: &Plan, snapshot: &Snapshot) -> serde_json::Result<Self> {
+    pub(super) fn new(terms: &Terms, snapshot: &Snapshot) -> serde_json::Result<Self> {
         let Snapshot { spent, best, .. } = snapshot;
         let path = |path: &PathBuf| {
             let text = path.clone().into_os_string().into_string();
             text.map_or_else(StoredPath::NotUnicode, StoredPath::Text)
         };
+        let Question::Solve(task) = &terms.question;
+        let Unchecked::Layout { size, coordinates } = best.answer.unchecked();
         Ok(Self {
-            problem: StoredProblem::new(plan.task.problem()),
-            settings: serde_json::to_value(plan.task.settings())?,
-            target: plan.task.target().cloned(),
-            seed: plan.seed,
-            threads: plan.threads,
-            budget: match plan.budget {
+            problem: StoredProblem::new(task.problem()),
+            settings: serde_json::to_value(task.settings())?,
+            target: task.target().cloned(),
+            seed: terms.seed,
+            threads: terms.threads,
+            budget: match terms.budget {
                 Budget::Time(time) => StoredBudget::Time(time),
                 Budget::Steps(steps) => StoredBudget::Steps(steps),
             },
-            interval: plan.interval,
-            outputs: plan.outputs.iter().map(path).collect(),
+            interval: terms.interval,
+            outputs: terms.outputs.iter().map(path).collect(),
             elapsed: spent.elapsed,
             steps: spent.steps,
             minimisations: spent.minimisations,
             stream_blocks: spent.stream_blocks,
             best: StoredLayout {
-                size: best.layout.size().clone(),
-                coordinates: best.layout.centres().flatten().cloned().collect(),
+                size,
+                coordinates,
                 found_at: best.found_at,
                 is_first: best.is_first,
             },
         })
     }
 
-    /// Checks everything as if it were input, the best layout included.
-    pub(super) fn into_run(self) -> Result<Run, Box<dyn Error>> {
-        let problem = Arc::new(self.problem.into_problem()?);
-        let StoredLayout { size, coordinates, found_at, is_first } = self.best;
-        let layout = Layout::new(problem.clone(), size, coordinates)?;
+    pub(super) fn version(&self) -> Version {
+        Version::First
+    }
+
+    /// Checks everything as if it were input, the best answer included.
+    pub(super) fn restore(self) -> Result<Restored, Box<dyn Error>> {
         let (settings, warnings) = settings::recover(&self.settings);
+        let problem = self.problem.into_problem()?;
+        let question = Question::from(Task::new(problem.into(), settings, self.target)?);
+        let StoredLayout { size, coordinates, found_at, is_first } = self.best;
+        let answer = question.check(Unchecked::Layout { size, coordinates })?;
         let path = |path| match path {
             StoredPath::Text(text) => PathBuf::from(text),
             StoredPath::NotUnicode(raw) => PathBuf::from(raw),
         };
-        let mut run = Run::with_plan(Plan {
-            task: Task::new(problem, settings, self.target)?.into(),
+        let terms = Terms {
+            question,
             budget: match self.budget {
                 StoredBudget::Time(time) => Budget::Time(time),
                 StoredBudget::Steps(steps) => Budget::Steps(steps),
@@ -143,15 +118,14 @@ impl Lasting {
             threads: self.threads,
             interval: self.interval,
             outputs: self.outputs.into_iter().map(path).collect(),
-        });
-        run.spent = Spent {
+        };
+        let spent = Spent {
             elapsed: self.elapsed,
             steps: self.steps,
             minimisations: self.minimisations,
             stream_blocks: self.stream_blocks % MOST_STREAM_BLOCKS,
         };
-        run.best = Some(Best { layout, found_at, is_first });
-        run.warnings = warnings;
-        Ok(run)
+        let best = Best { answer, found_at, is_first };
+        Ok(Restored { terms, snapshot: Snapshot { spent, best, workers: Vec::new() }, warnings })
     }
 }

@@ -5,8 +5,10 @@ use std::time::Duration;
 
 use crossbeam_channel::{Receiver, RecvTimeoutError};
 
-use super::{CheckpointFile, Plan, Snapshot, encode};
+use super::content::encode;
+use super::file::CheckpointFile;
 use crate::shared::Shared;
+use crate::state::{Snapshot, Terms};
 
 /// How long after a failed write the next is tried, unless one is due sooner.
 const RETRY_AFTER: Duration = Duration::from_secs(5);
@@ -15,7 +17,7 @@ const RETRY_AFTER: Duration = Duration::from_secs(5);
 /// cause, and one when it ends.
 pub(crate) fn write_checkpoints(
     mut file: CheckpointFile,
-    plan: &Plan,
+    terms: &Terms,
     snapshots: &Receiver<Snapshot>,
     shared: &Shared,
 ) {
@@ -30,7 +32,7 @@ pub(crate) fn write_checkpoints(
             }
             Err(RecvTimeoutError::Disconnected) => break,
         };
-        let outcome = encode(plan, &snapshot).and_then(|bytes| file.save(&bytes));
+        let outcome = encode(terms, &snapshot).and_then(|bytes| file.save(&bytes));
         let cause = outcome.err().map(|error| error.to_string());
         if cause != failure && shared.stopped_by().is_none() {
             shared.warn(match &cause {

@@ -1,7 +1,7 @@
-//! What a rank tells the others, and what it makes of their notes. To its own coordinator the
+//! What a rank tells the others, and what it makes of their bulletins. To its own coordinator the
 //! link is one more worker.
 //!
-//! Best layouts spread both ways along the tree; work and saved states go up it, and orders down.
+//! Best answers spread both ways along the tree; work and saved states go up it, and orders down.
 //! Elites go straight to a partner.
 
 use std::sync::Arc;
@@ -9,30 +9,36 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 use crossbeam_channel::TryRecvError;
-use roundel_core::{Decimal, Layout};
 
-use super::note::{self, Letter, Note};
+use super::bulletin::{self, Bulletin, Letter};
 use super::topology;
-use crate::StopReason;
-use crate::coordinator::Message;
-use crate::exchange::Find;
 use crate::launch::Seat;
-use crate::worker::{STATE_REFUSED, SavedWorker};
+use crate::message::{Find, Message};
+use crate::question::{Answer, Teamwork, Unchecked};
+use crate::state::{self, STATE_REFUSED, SavedWorker};
+use crate::status::StopReason;
 
-/// The least time between two layouts from a rank to a neighbour, and between two of its elites.
+/// The least time between two answers from a rank to a neighbour, and between two of its elites.
 const SHORTEST_PAUSE: Duration = Duration::from_millis(100);
-/// Large layouts and elites go less often, to stay within this rate for each partner.
+/// Large answers and elites go less often, to stay within this rate for each partner.
 const BYTES_PER_SECOND: f64 = 250e3;
 /// The time between two reports of work.
 const REPORT_PAUSE: Duration = Duration::from_millis(500);
 /// A rank passes up this much saved state at most, the best workers' first.
 const MOST_STATE_BYTES: usize = 16 << 20;
 
+/// Which way the best answer goes along the tree.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Spread {
+    Upwards,
+    BothWays,
+}
+
 /// A neighbour in the tree.
 struct Neighbour {
     rank: usize,
-    /// It has a layout at least this small.
-    has_size: Decimal,
+    /// It has an answer at least as good.
+    has: Answer,
     /// The rest is of use for a child only.
     minimisations: u64,
     states: Vec<Arc<SavedWorker>>,
@@ -46,7 +52,7 @@ pub(super) struct Link {
     ranks: usize,
     parent: Option<Neighbour>,
     children: Vec<Neighbour>,
-    next_layout: Instant,
+    next_answer: Instant,
     next_elite: Instant,
     next_report: Instant,
     elite_turn: usize,
@@ -65,7 +71,7 @@ fn after_pause(letter: &Letter) -> Instant {
 
 /// The best workers that fit in [`MOST_STATE_BYTES`], and always one.
 fn best_states(mut states: Vec<Arc<SavedWorker>>) -> Vec<Arc<SavedWorker>> {
-    states.sort_by(|first, second| first.tally.made.total_cmp(&second.tally.made));
+    state::sort_by_merit(&mut states);
     let mut bytes = 0;
     let fits = |state: &&Arc<SavedWorker>| {
         bytes += state.search.len();
@@ -80,7 +86,7 @@ impl Link {
     pub(super) fn new(seat: Seat, rank: usize, ranks: usize) -> Self {
         let neighbour = |rank| Neighbour {
             rank,
-            has_size: seat.first_size.clone(),
+            has: seat.first_answer.clone(),
             minimisations: 0,
             states: Vec::new(),
             is_awaited: false,
@@ -93,7 +99,7 @@ impl Link {
             seat,
             rank,
             ranks,
-            next_layout: now,
+            next_answer: now,
             next_elite: now,
             next_report: now,
             elite_turn: 0,
@@ -104,7 +110,7 @@ impl Link {
             is_done: false,
         };
         if link.children.is_empty() {
-            link.tell_coordinator(Message::Finished(Vec::new()));
+            link.seat.outbox.send(Message::Finished(Vec::new()));
         }
         link
     }
@@ -114,20 +120,19 @@ impl Link {
         self.is_done
     }
 
-    fn tell_coordinator(&self, message: Message) {
-        let _ = self.seat.outbox.send((self.seat.shared.gauges.len(), message));
-    }
-
     pub(super) fn receive(&mut self, from: usize, bytes: &[u8]) {
         let shared = &self.seat.shared;
-        match note::decode(bytes) {
+        match bulletin::decode(bytes) {
             None => shared.warn(format!("dropped a message from rank {from} that makes no sense")),
-            Some(Note::Layout { size, coordinates }) => self.check(from, size, coordinates),
-            Some(Note::Elite(elite)) => {
-                self.tell_coordinator(Message::Found(Find::Elite(elite.into())));
+            Some(Bulletin::Answer { score, answer }) => self.check(from, score, answer),
+            Some(Bulletin::Elite(elite)) => {
+                self.seat.outbox.send(Message::Found(Find::Elite(elite.into())));
             }
-            Some(Note::Save) => shared.save_wanted.store(true, Relaxed),
-            Some(Note::Stop) => {
+            Some(Bulletin::Save) if from > self.rank => {
+                shared.sitting.flags.save.store(true, Relaxed)
+            }
+            Some(Bulletin::Save) => shared.save_wanted.store(true, Relaxed),
+            Some(Bulletin::Stop) => {
                 self.is_signalled |= from > self.rank;
                 shared.stop(StopReason::Interrupt);
             }
@@ -135,30 +140,30 @@ impl Link {
         }
     }
 
-    /// A layout counts only once it has passed the exact check here.
-    fn check(&mut self, from: usize, size: Decimal, coordinates: Vec<Decimal>) {
+    /// An answer counts only once it has passed the exact check here.
+    fn check(&mut self, from: usize, score: f64, answer: Unchecked) {
         let shared = &self.seat.shared;
-        if size >= *shared.best().layout.size() {
+        if score > shared.best_score.load() {
             return;
         }
-        match Layout::new(shared.sitting.task.problem().clone(), size.clone(), coordinates) {
-            Ok(layout) => {
+        match shared.sitting.question.check(answer) {
+            Ok(answer) => {
                 let mut neighbours = self.parent.iter_mut().chain(&mut self.children);
                 if let Some(sender) = neighbours.find(|neighbour| neighbour.rank == from) {
-                    sender.has_size = size;
+                    sender.has = answer.clone();
                 }
-                self.tell_coordinator(Message::Found(Find::Layout(layout)));
+                self.seat.outbox.send(Message::Found(Find::Answer(answer)));
             }
-            Err(fault) => shared.warn(format!("dropped a layout from rank {from}: {fault}")),
+            Err(fault) => shared.warn(format!("dropped an answer from rank {from}: {fault}")),
         }
     }
 
-    fn hear_child(&mut self, from: usize, report: Note) {
+    fn hear_child(&mut self, from: usize, report: Bulletin) {
         let shared = &self.seat.shared;
         let Some(child) = self.children.iter_mut().find(|child| child.rank == from) else { return };
         let was_awaited = child.is_awaited;
         match report {
-            Note::Work { minimisations, panicked, warnings } => {
+            Bulletin::Work { minimisations, panicked, warnings } => {
                 child.minimisations = minimisations;
                 let counts = self.children.iter().map(|child| child.minimisations);
                 shared.remote_minimisations.store(counts.fold(0, u64::saturating_add), Relaxed);
@@ -166,17 +171,17 @@ impl Link {
                 warnings.into_iter().for_each(|warning| shared.warn(warning));
                 return;
             }
-            Note::Saved(states) => child.states = states.into_iter().map(Arc::new).collect(),
-            Note::Done => child.is_done = true,
+            Bulletin::Saved(states) => child.states = states.into_iter().map(Arc::new).collect(),
+            Bulletin::Done => child.is_done = true,
             _ => return,
         }
         child.is_awaited = false;
         let states =
             || best_states(self.children.iter().flat_map(|child| child.states.clone()).collect());
         if self.children.iter().all(|child| child.is_done) {
-            self.tell_coordinator(Message::Finished(states()));
+            self.seat.outbox.send(Message::Finished(states()));
         } else if was_awaited && self.children.iter().all(|child| !child.is_awaited) {
-            self.tell_coordinator(Message::Saved(states()));
+            self.seat.outbox.send(Message::Saved(states()));
         }
     }
 
@@ -189,9 +194,12 @@ impl Link {
             None => self.is_done = self.children.iter().all(|child| child.is_done),
         }
         if !self.is_done && !self.seat.shared.should_stop() {
-            if Instant::now() >= self.next_layout {
-                let downwards = !self.seat.shared.sitting.task.settings().independent;
-                self.spread_best(downwards, &mut letters);
+            if Instant::now() >= self.next_answer {
+                let spread = match self.seat.shared.sitting.question.teamwork() {
+                    Teamwork::Independent => Spread::Upwards,
+                    Teamwork::Exchange | Teamwork::Crew => Spread::BothWays,
+                };
+                self.spread_best(spread, &mut letters);
             }
             self.spread_elite(&mut letters);
         }
@@ -205,26 +213,30 @@ impl Link {
         self.has_stopped_children |= is_stopping;
         for child in self.children.iter_mut().filter(|child| !child.is_done) {
             child.is_awaited |= is_saving;
-            letters.extend(is_saving.then(|| Note::Save.to(child.rank)));
-            letters.extend(is_stopping.then(|| Note::Stop.to(child.rank)));
+            letters.extend(is_saving.then(|| Bulletin::Save.to(child.rank)));
+            letters.extend(is_stopping.then(|| Bulletin::Stop.to(child.rank)));
         }
     }
 
     /// Of the reasons to stop, only a signal is passed up: the parent has a clock of its own, and
-    /// sees for itself whether a layout meets the target.
+    /// sees for itself whether an answer meets the target.
     fn report(&mut self, parent: usize, letters: &mut Vec<Letter>) {
         let shared = self.seat.shared.clone();
-        if !self.has_stopped_parent && (self.is_signalled || shared.sitting.interrupt.load(Relaxed))
+        if !self.has_stopped_parent
+            && (self.is_signalled || shared.sitting.flags.stop.load(Relaxed))
         {
             self.has_stopped_parent = true;
-            letters.push(Note::Stop.to(parent));
+            letters.push(Bulletin::Stop.to(parent));
+        }
+        if shared.sitting.flags.save.swap(false, Relaxed) {
+            letters.push(Bulletin::Save.to(parent));
         }
         let snapshot = self.seat.snapshots.as_ref().map(|snapshots| snapshots.try_recv());
         self.is_done = matches!(snapshot, Some(Err(TryRecvError::Disconnected)));
         let snapshot = snapshot.and_then(Result::ok);
         let is_urgent = self.is_done || snapshot.is_some() || self.has_stopped_children;
         if is_urgent {
-            self.spread_best(false, letters);
+            self.spread_best(Spread::Upwards, letters);
         }
         if self.is_done || snapshot.is_some() || Instant::now() >= self.next_report {
             self.next_report = Instant::now() + REPORT_PAUSE;
@@ -234,7 +246,7 @@ impl Link {
             };
             // Rank 0 has the same to say, and once is enough.
             let warnings = shared.take_warnings().into_iter().filter(|text| text != STATE_REFUSED);
-            let work = Note::Work {
+            let work = Bulletin::Work {
                 minimisations: shared.minimisations(),
                 panicked: shared.panicked.load(Relaxed),
                 warnings: warnings.map(sign).collect(),
@@ -243,19 +255,21 @@ impl Link {
         }
         if let Some(snapshot) = snapshot {
             let states = best_states(snapshot.workers).into_iter().map(Arc::unwrap_or_clone);
-            letters.push(Note::Saved(states.collect()).to(parent));
+            letters.push(Bulletin::Saved(states.collect()).to(parent));
         }
-        letters.extend(self.is_done.then(|| Note::Done.to(parent)));
+        letters.extend(self.is_done.then(|| Bulletin::Done.to(parent)));
     }
 
-    fn spread_best(&mut self, downwards: bool, letters: &mut Vec<Letter>) {
-        let (best, mut note) = (self.seat.shared.best().layout, None);
+    fn spread_best(&mut self, spread: Spread, letters: &mut Vec<Letter>) {
+        let (best, mut bulletin) = (self.seat.shared.best().answer, None);
+        let downwards = spread == Spread::BothWays;
         let children = self.children.iter_mut().filter(|child| downwards && !child.is_done);
         for neighbour in self.parent.iter_mut().chain(children) {
-            if *best.size() < neighbour.has_size {
-                neighbour.has_size = best.size().clone();
-                let letter = note.get_or_insert_with(|| Note::of_layout(&best)).to(neighbour.rank);
-                self.next_layout = after_pause(&letter);
+            if best.is_better_than(&neighbour.has) {
+                neighbour.has = best.clone();
+                let letter =
+                    bulletin.get_or_insert_with(|| Bulletin::of_answer(&best)).to(neighbour.rank);
+                self.next_answer = after_pause(&letter);
                 letters.push(letter);
             }
         }
@@ -266,7 +280,7 @@ impl Link {
             && let Some(elite) = self.seat.inbox.try_iter().last()
         {
             let partner = topology::elite_partner(self.rank, self.ranks, self.elite_turn);
-            let letter = Note::Elite(Arc::unwrap_or_clone(elite)).to(partner);
+            let letter = Bulletin::Elite(Arc::unwrap_or_clone(elite)).to(partner);
             (self.next_elite, self.elite_turn) = (after_pause(&letter), self.elite_turn + 1);
             letters.push(letter);
         }

@@ -11,17 +11,17 @@ use mpi::topology::SimpleCommunicator;
 use mpi::traits::*;
 use serde::Serialize;
 
+use super::bulletin::Letter;
 use super::link::Link;
-use super::note::Letter;
 
 pub(super) const FAILURE_STATUS: i32 = 2;
 /// The pause between looks for mail, when nothing is on its way.
 const IDLE_POLL: Duration = Duration::from_millis(5);
 /// The pause while something is.
 pub(super) const BUSY_POLL: Duration = Duration::from_millis(1);
-/// The most notes taken in at a time, so that a flood cannot keep a rank from sending.
+/// The most bulletins taken in at a time, so that a flood cannot keep a rank from sending.
 const MOST_AT_A_TIME: usize = 64;
-const NOTE_TAG: i32 = 1;
+const BULLETIN_TAG: i32 = 1;
 const HAND_OVER_TAG: i32 = 2;
 /// If this variable is set, each rank prints what it has sent when a run ends.
 const TRAFFIC_VARIABLE: &str = "ROUNDEL_MPI_TRAFFIC";
@@ -85,7 +85,7 @@ pub(super) fn take_over() -> Vec<u8> {
 
 fn receive(link: &mut Link) {
     let world = world();
-    let probe = || world.any_process().immediate_matched_probe_with_tag(NOTE_TAG);
+    let probe = || world.any_process().immediate_matched_probe_with_tag(BULLETIN_TAG);
     for found in std::iter::from_fn(probe).take(MOST_AT_A_TIME) {
         let (bytes, status) = found.matched_receive_vec::<u8>();
         link.receive(status.source_rank() as usize, &bytes);
@@ -100,7 +100,11 @@ fn deliver(letters: &[Letter], link: &mut Link) {
         let mut requests = Vec::new();
         for Letter { to, bytes, .. } in letters {
             let partner = world.process_at_rank(*to as i32);
-            requests.push(partner.immediate_synchronous_send_with_tag(scope, &bytes[..], NOTE_TAG));
+            requests.push(partner.immediate_synchronous_send_with_tag(
+                scope,
+                &bytes[..],
+                BULLETIN_TAG,
+            ));
         }
         for request in requests {
             complete(request, || {

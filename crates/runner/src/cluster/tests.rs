@@ -3,42 +3,56 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use roundel_core::{Context, Outcome, Search};
+use roundel_core::{Settings, Task};
 
+use super::bulletin::{self, Bulletin};
 use super::link::Link;
-use super::note::{self, Note};
-use crate::launch::{Part, launch_part, prepare};
+use crate::budget::Budget;
+use crate::coordinator::Grace;
+use crate::launch::{Role, launch_as};
+use crate::question::{Elite, Stepped, Unchecked};
+use crate::run::Run;
+use crate::running::Running;
+use crate::status::StopReason;
 use crate::tests::{LONG, loose_run, row};
 use crate::worker::Step;
-use crate::{Budget, Running, Settings, StopReason, Task};
 
 /// A run with a target of 12, and its link.
 fn leader(step: Step) -> (Arc<Task>, Running, Link) {
-    let mut run = loose_run(Budget::Time(LONG));
+    let run = loose_run(Budget::Time(LONG));
     let problem = run.task().problem().clone();
     let task = Arc::new(Task::new(problem, Settings::default(), Some(12.into())).unwrap());
-    run.plan.task = task.clone();
-    let (best, elsewhere) = (prepare(&mut run).unwrap(), Vec::new());
-    let part =
-        Part { rank: 0, ranks: 2, threads: 1, threads_on_all_ranks: 2, saves: false, elsewhere };
-    let (running, seat) = launch_part(run, best, part, step).unwrap();
-    (task, running, Link::new(seat.unwrap(), 0, 2))
+    let Run { mut setup, narrow } = run;
+    setup.terms.question = task.clone().into();
+    let (best, elsewhere) = (setup.prepare().unwrap(), Vec::new());
+    let role = Role {
+        rank: 0,
+        threads: vec![1, 1],
+        saves: false,
+        elsewhere,
+        interrupt_grace: Grace::USUAL,
+    };
+    let (threads, seat) = launch_as(role, setup, best, step).unwrap();
+    (task, Running { threads, narrow }, Link::new(seat.unwrap(), 0, 2))
 }
 
 #[test]
 fn believes_only_what_it_has_checked() {
-    let (task, running, mut link) = leader(|_, _| Outcome::default());
-    let overlapping = Note::Layout { size: 7.into(), coordinates: vec![2.into(); 6] };
-    let bare_size = Note::Layout { size: 7.into(), coordinates: Vec::new() };
-    for bytes in [note::encode(&overlapping), note::encode(&bare_size), vec![255; 9]] {
+    let (task, running, mut link) = leader(|_, _| Stepped::default());
+    let claim = |coordinates| Bulletin::Answer {
+        score: 7.0,
+        answer: Unchecked::Layout { size: 7.into(), coordinates },
+    };
+    let (overlapping, bare_size) = (claim(vec![2.into(); 6]), claim(Vec::new()));
+    for bytes in [bulletin::encode(&overlapping), bulletin::encode(&bare_size), vec![255; 9]] {
         link.receive(1, &bytes);
     }
     assert_eq!(running.take_warnings().len(), 3);
     assert_eq!(running.stopped_by(), None);
 
-    let work = Note::Work { minimisations: 5, panicked: false, warnings: Vec::new() };
-    for note in [Note::of_layout(&row(&task, "12")), work, Note::Done] {
-        link.receive(1, &note::encode(&note));
+    let work = Bulletin::Work { minimisations: 5, panicked: false, warnings: Vec::new() };
+    for bulletin in [Bulletin::of_answer(&row(&task, "12")), work, Bulletin::Done] {
+        link.receive(1, &bulletin::encode(&bulletin));
     }
     let report = running.finish();
     assert_eq!(report.layout.size().to_string(), "12");
@@ -47,11 +61,8 @@ fn believes_only_what_it_has_checked() {
 
 #[test]
 fn a_workers_elite_goes_to_another_rank() {
-    let (_, running, mut link) = leader(|_: &mut Search, _: &Context<'_>| {
-        let mut outcome = Outcome::default();
-        outcome.elite = note::decode(&[0; 64]);
-        outcome
-    });
+    let (_, running, mut link) =
+        leader(|_, _| Stepped { elite: Some(Elite::default()), ..Stepped::default() });
     let letter = loop {
         assert!(!running.wait(Duration::from_millis(1)));
         if let Some(letter) = link.letters().pop() {
@@ -59,7 +70,7 @@ fn a_workers_elite_goes_to_another_rank() {
         }
     };
     assert_eq!(letter.to, 1);
-    assert!(matches!(note::decode(&letter.bytes), Some(Note::Elite(_))));
+    assert!(matches!(bulletin::decode(&letter.bytes), Some(Bulletin::Elite(_))));
     link.receive(1, &letter.bytes);
     assert!(running.take_warnings().is_empty());
 }

@@ -1,17 +1,17 @@
 //! What ranks say to each other. All ranks run one release, so the encoding need not last.
 
-use roundel_core::{Decimal, Elite, Layout};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::worker::SavedWorker;
+use crate::question::{Answer, Elite, Unchecked};
+use crate::state::SavedWorker;
 
 #[derive(Debug, Serialize, Deserialize)]
-pub(super) enum Note {
-    /// A new best. A size never travels without the layout that proves it.
-    Layout {
-        size: Decimal,
-        coordinates: Vec<Decimal>,
+pub(super) enum Bulletin {
+    /// A new best. A score never travels without the answer that proves it.
+    Answer {
+        score: f64,
+        answer: Unchecked,
     },
     Elite(Elite),
     /// Upwards: the totals of the sender and the ranks below it, and their new warnings.
@@ -20,32 +20,31 @@ pub(super) enum Note {
         panicked: bool,
         warnings: Vec<String>,
     },
-    /// Downwards: a checkpoint is due.
+    /// Downwards, a checkpoint is due; upwards, a rank was asked for one.
     Save,
     /// Upwards: the workers of the sender and the ranks below it.
     Saved(Vec<SavedWorker>),
     /// Downwards, the run is ending; upwards, a rank got a signal.
     Stop,
-    /// Upwards: the sender's last note.
+    /// Upwards: the sender's last bulletin.
     Done,
 }
 
-/// An encoded note and its address.
+/// An encoded bulletin and its address.
 pub(super) struct Letter {
     pub(super) to: usize,
     pub(super) kind: &'static str,
     pub(super) bytes: Vec<u8>,
 }
 
-impl Note {
-    pub(super) fn of_layout(layout: &Layout) -> Self {
-        let coordinates = layout.centres().flatten().cloned().collect();
-        Self::Layout { size: layout.size().clone(), coordinates }
+impl Bulletin {
+    pub(super) fn of_answer(answer: &Answer) -> Self {
+        Self::Answer { score: answer.score(), answer: answer.unchecked() }
     }
 
     pub(super) fn to(&self, to: usize) -> Letter {
         let kind = match self {
-            Self::Layout { .. } => "layout",
+            Self::Answer { .. } => "layout",
             Self::Elite(_) => "elite",
             Self::Saved(_) => "states",
             Self::Work { .. } | Self::Save | Self::Stop | Self::Done => "control",
