@@ -22,12 +22,16 @@ pub struct Context<'a> {
     pub best_size: f64,
     /// Threads to help, if [`Task::shares_layout`](crate::Task::shares_layout).
     pub crew: Option<&'a dyn Crew>,
+    /// How many searches of the run hear of each other, on all threads and ranks.
+    pub searches: usize,
+    /// Which of them this is, from 0.
+    pub index: usize,
 }
 
 impl Context<'_> {
-    /// A context with no best size and no crew.
+    /// The context of a lone search, with no best size and no crew.
     pub fn new(used: f64, total: f64) -> Self {
-        Self { used, total, best_size: f64::INFINITY, crew: None }
+        Self { used, total, best_size: f64::INFINITY, crew: None, searches: 1, index: 0 }
     }
 }
 
