@@ -1,4 +1,28 @@
-//! The examples at the end of each `--help`.
+//! The words before and after the options in each `--help`.
+
+use roundel_job::Command;
+
+/// The help is wrapped to at most this many columns.
+pub const WIDEST: usize = 100;
+
+/// What a command does, and how it is used.
+pub struct Help {
+    pub about: &'static str,
+    pub examples: &'static str,
+}
+
+/// The help of a job's command.
+pub fn of(command: Command) -> Help {
+    let (about, examples) = match command {
+        Command::Solve => ("Find the smallest container", SOLVE),
+        Command::Resume => ("Go on with a run from its checkpoint", RESUME),
+        _ => ("Write a layout in other formats", EXPORT),
+    };
+    Help { about, examples }
+}
+
+pub const ABOUT: &str = "Packs circles into the shortest strip, and circles or spheres into the \
+                         smallest container. Every layout is exactly valid.";
 
 pub const ROUNDEL: &str = "\
 Examples:
@@ -11,7 +35,7 @@ Exit status:
   1  the answer is no: the layout is not valid, or the target was not reached
   2  bad input or usage, or a file could not be read or written";
 
-pub const SOLVE: &str = "\
+const SOLVE: &str = "\
 Examples:
   Discs from a spreadsheet on a coil 600 wide, with 2 between them for the blade:
     roundel solve parts.xlsx --width 600 --gap 2 --out cut.dxf --out cut.png
@@ -25,7 +49,7 @@ Examples:
   A long run that can be stopped and resumed:
     roundel solve instance.txt --time 30h --checkpoint run.checkpoint --out best.json";
 
-pub const RESUME: &str = "\
+const RESUME: &str = "\
 Examples:
   roundel resume run.checkpoint                            use up the original budget
   roundel resume run.checkpoint --time 2h --threads 16     go on for two hours";
@@ -34,7 +58,7 @@ pub const VERIFY: &str = "\
 Example:
   roundel verify best.json";
 
-pub const EXPORT: &str = "\
+const EXPORT: &str = "\
 Example:
   roundel export best.json --out best.svg --out best.dxf";
 

@@ -1,44 +1,33 @@
-//! `verify` and `export`: the commands that read a layout and search for nothing.
+//! `verify` and `export`: the commands that read an answer and search for nothing.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::Result;
-use roundel_formats::read_layout;
+use roundel_job::text::name;
+use roundel_job::{Answer, ErrorKind, Request};
 
-use crate::Exit;
-use crate::files::{self, Claims};
-use crate::outputs::Outputs;
-use crate::summary::Summary;
-use crate::terminal;
+use crate::exit::{self, Exit};
+use crate::terminal::{self, STANDARD_INPUT_NAME};
 
-/// Checks a layout exactly.
+/// Checks an answer exactly.
 pub fn verify(path: &Path) -> Result<Exit> {
-    let (bytes, name) = files::read(path)?;
-    match read_layout(&bytes, &name) {
-        Ok((layout, _)) => {
-            terminal::print(format!("valid: {name}\n{}", Summary::of(&layout)))?;
-            Ok(Exit::Done)
+    let (answer, name) = match terminal::standard_input(path)? {
+        Some(bytes) => (Answer::read(&bytes, STANDARD_INPUT_NAME), STANDARD_INPUT_NAME.into()),
+        None => (Answer::load(path), name(path)),
+    };
+    match answer {
+        Ok(answer) => {
+            terminal::print(format!("valid: {name}\n{}", answer.summary())).map(|()| Exit::Done)
         }
-        Err(fault) if fault.is_fault() => {
-            terminal::print(format!("not valid: {fault}\n"))?;
-            Ok(Exit::No)
+        Err(fault) if fault.kind() == ErrorKind::NotValid => {
+            terminal::print(format!("not valid: {fault}\n")).map(|()| Exit::No)
         }
         Err(error) => Err(error.into()),
     }
 }
 
-/// Writes a valid layout in other formats.
-pub fn export(path: &Path, out: &[PathBuf]) -> Result<Exit> {
-    let (bytes, name) = files::read(path)?;
-    let (layout, run) = read_layout(&bytes, &name)?;
-    let mut claims = Claims::default();
-    claims.protect(path, "the input");
-    let outputs = Outputs::new(out, layout.problem().container().shape(), &mut claims)?;
-
-    let written = outputs.write(&layout, run.as_ref());
-    written.errors.iter().for_each(terminal::tell_error);
-    let mut summary = Summary::of(&layout);
-    summary.add_files(&written.paths);
-    terminal::print(summary.to_string())?;
-    Ok(if written.errors.is_empty() { Exit::Done } else { Exit::Failed })
+/// Writes a valid answer in other formats.
+pub fn export(mut request: Request) -> Result<Exit> {
+    terminal::attach_standard_input(&mut request)?;
+    exit::report(&roundel_job::export(&request)?)
 }

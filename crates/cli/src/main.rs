@@ -1,40 +1,23 @@
-//! The `roundel` command.
+//! The `roundel` command: flags, progress, signals and printing. The rules are in `roundel-job`.
 
 mod arguments;
 mod bench;
-mod checkpoint;
 mod cluster;
-mod files;
+mod exit;
 mod help;
 mod inspect;
-mod job;
-mod log;
-mod outputs;
-mod prepare;
 mod progress;
+mod search;
 mod signals;
-mod span;
-mod start;
-mod summary;
 mod terminal;
 
 use std::process::ExitCode;
 use std::time::Instant;
 
 use anyhow::Result;
-use clap::{CommandFactory, Parser};
 
-use arguments::{Arguments, Command};
-
-/// How a command ended. The numbers are its exit statuses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Exit {
-    Done = 0,
-    /// The layout is not valid, or the target was not reached.
-    No = 1,
-    /// Bad input or usage, or a file could not be read or written.
-    Failed = 2,
-}
+use arguments::Asked;
+use exit::Exit;
 
 fn main() -> ExitCode {
     let began = Instant::now();
@@ -47,33 +30,19 @@ fn main() -> ExitCode {
 }
 
 fn parse_and_dispatch(began: Instant) -> Result<Exit> {
+    let asked = arguments::parse();
     if !cluster::join()? {
         return Ok(Exit::Done);
     }
-    match Arguments::try_parse() {
-        Ok(arguments) => dispatch(arguments.command, began),
-        Err(usage) if usage.use_stderr() => {
-            terminal::tell(terminal::harmless(&usage.render().to_string()));
+    match asked? {
+        Asked::Search { request, detail } => search::search(*request, detail, began),
+        Asked::Export(request) => inspect::export(*request),
+        Asked::Verify(path) => inspect::verify(&path),
+        Asked::Bench(options) => bench::bench(options),
+        Asked::Text(text) => terminal::print(text).map(|()| Exit::Done),
+        Asked::Misuse(usage) => {
+            terminal::tell(roundel_job::text::harmless(&usage));
             Ok(Exit::Failed)
-        }
-        Err(help) => {
-            let _ = help.print();
-            Ok(Exit::Done)
-        }
-    }
-}
-
-fn dispatch(command: Command, began: Instant) -> Result<Exit> {
-    match command {
-        Command::Solve(options) => prepare::solve(&options, began)?.run(),
-        Command::Resume(options) => prepare::resume(&options, began)?.run(),
-        Command::Verify { layout } => inspect::verify(&layout),
-        Command::Export { layout, out } => inspect::export(&layout, &out),
-        Command::Bench(options) => bench::bench(&options),
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "roundel", &mut script);
-            terminal::print(script).map(|()| Exit::Done)
         }
     }
 }

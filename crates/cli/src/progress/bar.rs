@@ -4,14 +4,13 @@ use std::collections::BTreeMap;
 
 use console::{Term, truncate_str};
 use indicatif::{ProgressBar, ProgressStyle};
-use roundel_runner::{Budget, Status, WorkerStatus};
+use roundel_job::text::{compact, counted, decimal, rounded_up};
+use roundel_job::{Budget, Status, WorkerStatus, span};
 
 use super::rate::Rate;
-use super::{SIZE_DIGITS, named_size};
-use crate::span;
-use crate::terminal::{compact, counted, percent, rounded};
 
 const TEMPLATE: &str = "{prefix} {wide_bar:.cyan/blue}\n{msg}";
+const SIZE_DIGITS: usize = 8;
 const BAR_STEPS: u64 = 1000;
 /// The bar's own row, and one for the cursor.
 const OTHER_ROWS: usize = 2;
@@ -35,15 +34,14 @@ impl Bar {
         let (rows, columns) = Term::stderr().size();
         let (rows, columns) = (usize::from(rows).saturating_sub(OTHER_ROWS), usize::from(columns));
         let rate = self.rate.update(status.elapsed, status.minimisations);
-        let figures = [
-            named_size(&status.layout),
-            format!("density {}", percent(status.layout.density())),
+        let mut figures = status.answer.headline();
+        figures.extend([
             format!(
                 "improved {} ago",
                 span::show(status.elapsed.saturating_sub(status.improved_at))
             ),
             format!("{} minimisations/s", compact(rate)),
-        ];
+        ]);
         let mut lines = flow(figures, columns);
         if lines.len() + status.workers.len() <= rows {
             lines.extend(self.worker_lines(status));
@@ -77,7 +75,8 @@ impl Bar {
         let workers = (1..).zip(&status.workers).zip(&mut self.worker_rates);
         let line = |((number, worker), rate): ((usize, &WorkerStatus), &mut Rate)| {
             let rate = compact(rate.update(status.elapsed, worker.minimisations));
-            let best = worker.best_size.map_or("-".into(), |size| rounded(size, SIZE_DIGITS));
+            let best =
+                worker.best_size.map_or("-".into(), |size| rounded_up(&decimal(size), SIZE_DIGITS));
             format!("worker {number:>digits$}  best {best:<9}  {rate:>5}/s  {}", worker.activity)
         };
         workers.map(line).collect()

@@ -5,14 +5,18 @@ mod lines;
 mod rate;
 
 use indicatif::ProgressDrawTarget;
-use roundel_core::Layout;
-use roundel_runner::{Budget, Report, Running};
+use roundel_job::{Budget, Watch};
 
-use crate::terminal::{harmless, rounded, tell};
+use crate::terminal;
 use bar::Bar;
 use lines::Lines;
 
-const SIZE_DIGITS: usize = 8;
+/// How much the user wants to see.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    Quiet,
+    Full,
+}
 
 /// One way of showing a run.
 pub enum Progress {
@@ -23,8 +27,8 @@ pub enum Progress {
 
 impl Progress {
     /// A bar on a terminal, and plain lines elsewhere.
-    pub fn new(budget: Budget, is_quiet: bool) -> Self {
-        if is_quiet {
+    pub fn new(budget: Budget, detail: Detail) -> Self {
+        if detail == Detail::Quiet {
             Self::Quiet
         } else if ProgressDrawTarget::stderr().is_hidden() {
             Self::Lines(Lines::default())
@@ -34,17 +38,17 @@ impl Progress {
     }
 
     /// Shows the run as it is now.
-    pub fn update(&mut self, running: &Running) {
+    pub fn update(&mut self, watch: &Watch) {
         match self {
             Self::Quiet => {}
-            Self::Lines(lines) => lines.update(&running.status()),
-            Self::Bar(bar) => bar.update(&running.status()),
+            Self::Lines(lines) => lines.update(&watch.status()),
+            Self::Bar(bar) => bar.update(&watch.status()),
         }
     }
 
     /// Shows a warning, however quiet the run is.
     pub fn warn(&self, warning: &str) {
-        let show = || tell(format_args!("warning: {}", harmless(warning)));
+        let show = || terminal::warn(warning);
         match self {
             Self::Bar(bar) => bar.make_way_for(show),
             _ => show(),
@@ -52,17 +56,11 @@ impl Progress {
     }
 
     /// Ends the display.
-    pub fn finish(self, report: &Report) {
+    pub fn finish(self, watch: &Watch) {
         match self {
             Self::Quiet => {}
-            Self::Lines(mut lines) => lines.show(&report.layout, report.improved_at),
+            Self::Lines(mut lines) => lines.show(&watch.status()),
             Self::Bar(bar) => bar.clear(),
         }
     }
-}
-
-/// The minimised size with its name: `length 29.5835`.
-fn named_size(layout: &Layout) -> String {
-    let name = layout.problem().container().shape().size_name();
-    format!("{name} {}", rounded(layout.size().to_f64(), SIZE_DIGITS))
 }

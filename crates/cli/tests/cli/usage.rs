@@ -38,7 +38,8 @@ fn the_example_instance_runs_on_time() {
     let sandbox = Sandbox::new();
     let mut command = sandbox.command("solve --time 0.2s --out a.json --quiet");
     let ran = Ran::from(command.arg(project("examples/forty-circles.txt")).output().unwrap());
-    assert_eq!(ran.exits(0).prints("40 circles").prints("stopped by: time").err, "");
+    let told = ran.exits(0).prints("40 circles").prints("stopped by: time").err;
+    assert!(told.lines().all(|line| line.starts_with("note:")), "{told}");
     assert_eq!(sandbox.files(), ["a.json"]);
 }
 

@@ -2,7 +2,7 @@
 
 use std::env::consts::{ARCH, OS};
 
-use crate::terminal::counted;
+use crate::text::counted;
 
 /// The cores that this process may use.
 pub fn cores() -> usize {

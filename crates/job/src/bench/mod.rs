@@ -2,6 +2,7 @@
 
 mod layouts;
 mod machine;
+mod options;
 mod rule;
 mod runs;
 mod statistics;
@@ -10,19 +11,33 @@ mod suite_file;
 mod table;
 
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, ensure};
 use roundel_core::Task;
 use roundel_formats::printable;
-use roundel_runner::{Report, Run, StopReason};
+use roundel_runner::{Report, Run, RunError, Running, StopReason};
 
-use crate::arguments::Bench;
+use crate::error::Error;
 use crate::files::{self, Claims};
-use crate::terminal::{self, counted, name, tell};
-use crate::{Exit, cluster, signals};
+use crate::text::{counted, harmless, name};
+pub use options::Bench;
 use runs::Row;
 use suite::{Config, Instance, Suite};
 use table::Table;
+
+/// What a suite needs of the program that runs it.
+pub trait Host {
+    /// Starts a run.
+    fn start(&self, run: Run) -> Result<Running, RunError>;
+    /// The flag that stops the suite.
+    fn stop_flag(&self) -> Arc<AtomicBool>;
+    /// Shows a note or a warning.
+    fn tell(&self, line: String);
+    /// Shows a finished run.
+    fn show_progress(&self, line: String);
+}
 
 /// One run to make.
 struct Trial<'a> {
@@ -31,62 +46,60 @@ struct Trial<'a> {
     seed: u64,
 }
 
-/// Makes the runs that the suite's CSV lacks, and writes its table.
-pub fn bench(options: &Bench) -> Result<Exit> {
+/// Makes the runs that the suite's CSV lacks, and writes its table. Returns the totals.
+pub fn bench(options: &Bench, host: &dyn Host) -> Result<String> {
     let mut claims = Claims::default();
     let suite = Suite::load(options, &mut claims)?;
+    suite.notes.iter().for_each(|note| host.tell(format!("note: {note}")));
     let picked = pick(&suite, &options.only)?;
     let [runs_path, table_path] = check_files(&suite, &picked, &mut claims)?;
     let mut rows = if options.fresh { Vec::new() } else { runs::read(&runs_path, &suite)? };
     let trials = missing_trials(&suite, &picked, &rows);
     if !rows.is_empty() {
         let (done, file, left) = (counted(rows.len(), "run"), name(&runs_path), trials.len());
-        tell(format_args!("{file} holds {done}; {left} to go (--fresh starts again)"));
+        host.tell(format!("{file} holds {done}; {left} to go (--fresh starts again)"));
     }
 
     let command = command_line(options);
-    let save = |rows: &[Row]| {
+    let save = |rows: &[Row]| -> Result<()> {
         runs::write(&runs_path, rows)?;
-        files::replace(&table_path, Table { suite: &suite, rows }.page(&command).as_bytes())
+        Ok(files::replace(&table_path, Table { suite: &suite, rows }.page(&command).as_bytes())?)
     };
     // At once, so that runs discarded by `--fresh` cannot come back after an early stop.
     save(&rows)?;
     for (done, trial) in trials.iter().enumerate() {
-        let report = trial.run(&suite)?;
+        let report = trial.run(&suite, host)?;
         let is_best = layouts::check_and_keep(&suite, trial.instance, &report)?;
         ensure!(!report.panicked, "a worker failed on {}, which is a bug", trial.instance.name);
         if report.stopped_by == StopReason::Interrupt {
             let left = counted(trials.len() - done, "run");
-            tell(format_args!(
+            host.tell(format!(
                 "stopped with {left} to go; the same command, without --fresh, goes on"
             ));
             break;
         }
         let row = Row::new(&suite, trial.instance, trial.config, &report);
-        if !options.quiet {
-            tell(format_args!("[{}/{}] {}", done + 1, trials.len(), describe(&row, is_best)));
-        }
+        host.show_progress(format!("[{}/{}] {}", done + 1, trials.len(), describe(&row, is_best)));
         rows.push(row);
         save(&rows)?;
     }
     let (runs_name, table_name) = (name(&runs_path), name(&table_path));
     let totals = Table { suite: &suite, rows: &rows }.totals();
-    terminal::print(format!("{totals}\nwrote: {runs_name}, {table_name}\n"))?;
-    Ok(Exit::Done)
+    Ok(format!("{totals}\nwrote: {runs_name}, {table_name}\n"))
 }
 
 impl Trial<'_> {
     /// Runs from scratch: the search sees the problem, the settings and the target, no more.
-    fn run(&self, suite: &Suite) -> Result<Report> {
+    fn run(&self, suite: &Suite, host: &dyn Host) -> Result<Report> {
         let Self { instance, config, seed } = *self;
         let began = std::time::Instant::now();
         let task =
             Task::new(instance.problem.clone(), config.settings.clone(), config.target(instance))?;
         let run = Run::new(task, suite.budget).began_at(began).threads(suite.threads).seed(seed);
-        let running = cluster::start(run.stop_flag(signals::stop_flag()));
-        let report = running.map_err(|error| anyhow!("{error}"))?.finish();
+        let running = host.start(run.stop_flag(host.stop_flag()));
+        let report = running.map_err(Error::from)?.finish();
         for warning in &report.warnings {
-            tell(format_args!("warning: {}", terminal::harmless(warning)));
+            host.tell(format!("warning: {}", harmless(warning)));
         }
         Ok(report)
     }

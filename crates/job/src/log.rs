@@ -4,10 +4,9 @@ use std::fs::{File, OpenOptions};
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
 use roundel_runner::Improvement;
 
-use crate::terminal::name;
+use crate::error::{Error, Result};
 
 /// While writes fail, lines are held back up to this many bytes.
 const MOST_PENDING: usize = 1 << 20;
@@ -24,7 +23,7 @@ impl Log {
     /// Opens or creates the file.
     pub fn open(path: &Path) -> Result<Self> {
         let file = OpenOptions::new().append(true).create(true).open(path);
-        let file = file.with_context(|| format!("cannot write {}", name(path)))?;
+        let file = file.map_err(|cause| Error::writing(path, &cause))?;
         Ok(Self { path: path.into(), file, pending: Vec::new(), is_failing: false })
     }
 
@@ -44,7 +43,7 @@ impl Log {
                 Err(error) => error,
             };
             let was_failing = std::mem::replace(&mut self.is_failing, true);
-            return (!was_failing).then(|| format!("cannot write {}: {error}", name(&self.path)));
+            return (!was_failing).then(|| Error::writing(&self.path, &error).to_string());
         }
         self.is_failing = false;
         None

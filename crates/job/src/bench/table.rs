@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::runs::Row;
-use super::statistics::{MATCH_WITHIN, Score, Tally};
-use super::suite::{Config, Instance, Suite};
-use crate::terminal::{counted, rounded};
+use super::statistics::{Score, Tally};
+use super::suite::{Config, Instance, MATCH_WITHIN, Suite};
+use crate::text::{counted, decimal, rounded_up};
 
 const SIZE_DIGITS: usize = 9;
 /// With more different counts than this, instances are grouped in ranges.
@@ -189,8 +189,8 @@ impl Table<'_> {
 fn score_cells(score: &Score) -> [String; 4] {
     let time = score.seconds_to_target.map_or(MISSING.into(), |seconds| format!("{seconds:.2}"));
     [
-        rounded(score.best, SIZE_DIGITS),
-        rounded(score.median, SIZE_DIGITS),
+        rounded_up(&decimal(score.best), SIZE_DIGITS),
+        rounded_up(&decimal(score.median), SIZE_DIGITS),
         gap_text(score.gap),
         format!("{time} ({}/{})", score.arrivals, score.runs),
     ]

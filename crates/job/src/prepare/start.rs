@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use anyhow::{Context, Result, ensure};
 use roundel_core::{Layout, Problem};
 
+use crate::error::{Error, Result};
 use crate::summary::describe_container;
 
 /// The items' indices from the smallest to the largest; equal ones stay in order.
@@ -18,20 +18,28 @@ fn by_radius(problem: &Problem) -> Vec<usize> {
 pub fn transfer(layout: &Layout, problem: &Arc<Problem>) -> Result<Layout> {
     let source = layout.problem();
     let (had, has) = (source.items(), problem.items());
-    ensure!(had.len() == has.len(), "it has {} items, not {}", had.len(), has.len());
+    if had.len() != has.len() {
+        return Err(Error::input(format_args!("it has {} items, not {}", had.len(), has.len())));
+    }
     let (before, now) = (describe_container(source), describe_container(problem));
-    let is_same_shape = source.container().shape() == problem.container().shape();
-    ensure!(is_same_shape, "its container is a {before}, not a {now}");
+    if source.container().shape() != problem.container().shape() {
+        return Err(Error::input(format_args!("its container is a {before}, not a {now}")));
+    }
 
     let centres: Vec<_> = layout.centres().collect();
     let mut moved = centres.clone();
     for (from, to) in by_radius(source).into_iter().zip(by_radius(problem)) {
         let (was, is) = (had[from].radius(), has[to].radius());
-        ensure!(was == is, "its sizes differ: it has a radius of {was} in place of {is}");
+        if was != is {
+            let cause = format!("its sizes differ: it has a radius of {was} in place of {is}");
+            return Err(Error::input(cause));
+        }
         moved[to] = centres[from];
     }
-    Layout::new(problem.clone(), layout.size().clone(), moved.concat()).with_context(|| {
+    Layout::new(problem.clone(), layout.size().clone(), moved.concat()).map_err(|fault| {
         let (gap, margin) = (problem.gap(), problem.margin());
-        format!("it is not valid in a {now}, with a gap of {gap} and a margin of {margin}")
+        Error::input(format_args!(
+            "it is not valid in a {now}, with a gap of {gap} and a margin of {margin}: {fault}"
+        ))
     })
 }

@@ -1,10 +1,7 @@
 //! What the runs of one config on one instance come to.
 
 use super::runs::Row;
-use super::suite::{Config, Instance};
-
-/// A size within this share of its reference matches it: some references are rounded.
-pub const MATCH_WITHIN: f64 = 1e-5;
+use super::suite::{Config, Instance, MATCH_WITHIN};
 
 pub struct Score {
     pub best: f64,

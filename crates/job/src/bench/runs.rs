@@ -8,10 +8,9 @@ use roundel_runner::Report;
 use serde::{Deserialize, Serialize};
 
 use super::machine;
-use super::statistics::MATCH_WITHIN;
-use super::suite::{Config, Instance, Suite};
+use super::suite::{Config, Instance, MATCH_WITHIN, Suite};
 use crate::files;
-use crate::terminal::name;
+use crate::text::name;
 
 /// One run. The fields are the CSV's columns.
 #[derive(Serialize, Deserialize)]
@@ -137,5 +136,5 @@ pub fn read(path: &Path, suite: &Suite) -> Result<Vec<Row>> {
 pub fn write(path: &Path, rows: &[Row]) -> Result<()> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     rows.iter().try_for_each(|row| writer.serialize(row))?;
-    files::replace(path, &writer.into_inner()?)
+    Ok(files::replace(path, &writer.into_inner()?)?)
 }

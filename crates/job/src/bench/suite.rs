@@ -3,21 +3,22 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use roundel_core::{Container, Decimal, Item, MOST_ITEMS, Problem, Settings, Shape};
 use roundel_formats::{Overrides, ReadOptions, printable, read_file, read_input};
 use roundel_runner::{Budget, MOST_THREADS};
 
+use super::options::Bench;
 use super::suite_file::{ConfigEntry, InstanceEntry, SuiteFile};
-use crate::arguments::Bench;
-use crate::files::{self, Claims};
+use crate::files::{self, Claims, Sources};
+use crate::options::DEFAULT_TIME;
 use crate::prepare::read_config;
 use crate::span;
-use crate::terminal::{name, tell};
+use crate::text::name;
 
-const DEFAULT_TIME: Duration = Duration::from_secs(10);
+/// A size within this share of its reference matches it: some references are rounded.
+pub const MATCH_WITHIN: f64 = 1e-5;
 const DEFAULT_SEED: u64 = 1;
 const DEFAULT_FOLDER: &str = "results";
 const DEFAULT_CONFIG: &str = "default";
@@ -34,6 +35,8 @@ pub struct Suite {
     pub out: PathBuf,
     pub instances: Vec<Instance>,
     pub configs: Vec<Config>,
+    /// What the readers assumed or skipped.
+    pub notes: Vec<String>,
 }
 
 pub struct Instance {
@@ -63,9 +66,9 @@ impl Suite {
     fn new(mut file: SuiteFile, options: &Bench, claims: &mut Claims) -> Result<Self> {
         let folder = options.suite.parent().unwrap_or(Path::new(""));
         ensure!(!file.instances.is_empty(), "`instances` is empty");
-        let mut instances = Vec::new();
+        let (mut instances, mut notes) = (Vec::new(), Vec::new());
         for (number, entry) in (1..).zip(&file.instances) {
-            let instance = Instance::new(entry, folder);
+            let instance = Instance::new(entry, folder, &mut notes);
             instances.push(instance.with_context(|| format!("instance {number}"))?);
             entry.file.iter().for_each(|path| claims.protect(&folder.join(path), "an instance"));
         }
@@ -99,6 +102,7 @@ impl Suite {
             out: options.out.clone().unwrap_or_else(|| files::shortest(&out)),
             instances,
             configs,
+            notes,
         })
     }
 
@@ -114,10 +118,10 @@ impl Suite {
 }
 
 impl Instance {
-    fn new(entry: &InstanceEntry, folder: &Path) -> Result<Self> {
+    fn new(entry: &InstanceEntry, folder: &Path, notes: &mut Vec<String>) -> Result<Self> {
         let shape = entry.container.as_deref().map(str::parse::<Shape>).transpose()?;
         let problem = match (&entry.file, entry.radii, entry.count) {
-            (Some(file), None, None) => from_file(&folder.join(file), shape, entry)?,
+            (Some(file), None, None) => from_file(&folder.join(file), shape, entry, notes)?,
             (None, Some(rule), Some(count)) => {
                 ensure!(count as usize <= MOST_ITEMS, "`count` is past the limit of {MOST_ITEMS}");
                 let (width, height) = (entry.width.clone(), entry.height.clone());
@@ -159,7 +163,10 @@ impl Config {
         let name = entry.name.clone().or(entry.file.as_deref().map(stem));
         Ok(Self {
             name: plain_name(name.unwrap_or(DEFAULT_CONFIG.into()))?,
-            settings: read_config(entry.file.as_ref().map(|file| folder.join(file)).as_deref())?,
+            settings: read_config(
+                &Sources::default(),
+                entry.file.as_ref().map(|file| folder.join(file)).as_deref(),
+            )?,
             uses_targets: entry.use_targets.unwrap_or(true),
         })
     }
@@ -170,9 +177,14 @@ impl Config {
     }
 }
 
-fn from_file(path: &Path, shape: Option<Shape>, entry: &InstanceEntry) -> Result<Problem> {
+fn from_file(
+    path: &Path,
+    shape: Option<Shape>,
+    entry: &InstanceEntry,
+    notes: &mut Vec<String>,
+) -> Result<Problem> {
     let input = read_input(&read_file(path)?, &name(path), &ReadOptions::default())?;
-    input.notes().iter().for_each(|note| tell(format_args!("note: {note}")));
+    notes.extend_from_slice(input.notes());
     let mut overrides = Overrides::default();
     (overrides.shape, overrides.width, overrides.height) =
         (shape, entry.width.clone(), entry.height.clone());

@@ -8,7 +8,7 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 
 use super::rule::Rule;
-use crate::terminal::name;
+use crate::text::name;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

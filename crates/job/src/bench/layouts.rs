@@ -8,8 +8,10 @@ use roundel_formats::{Format, read_file, read_layout};
 use roundel_runner::Report;
 
 use super::suite::{Instance, Suite};
-use crate::terminal::name;
-use crate::{files, outputs, start};
+use crate::answer::record;
+use crate::files;
+use crate::prepare::transfer;
+use crate::text::name;
 
 pub fn folder(suite: &Suite) -> PathBuf {
     suite.out.join("layouts")
@@ -30,7 +32,7 @@ pub fn stored(suite: &Suite, instance: &Instance) -> Result<Option<Layout>> {
                 == (problem.container(), problem.gap(), problem.margin()),
             "it has another container, gap or margin"
         );
-        start::transfer(&layout, problem)
+        Ok(transfer(&layout, problem)?)
     };
     path.exists().then(read).transpose().with_context(|| {
         let advice = "rename the instance, or choose another folder with --out";
@@ -41,7 +43,7 @@ pub fn stored(suite: &Suite, instance: &Instance) -> Result<Option<Layout>> {
 /// Checks a run's layout exactly, as it is written, and stores it if it is the smallest so far.
 /// Says whether it is.
 pub fn check_and_keep(suite: &Suite, instance: &Instance, report: &Report) -> Result<bool> {
-    let bytes = Format::Json.write(&report.layout, Some(&outputs::record(report)))?;
+    let bytes = Format::Json.write(&report.layout, Some(&record(report)))?;
     let (layout, _) = read_layout(&bytes, &instance.name).context("the exact check failed")?;
     let is_best = stored(suite, instance)?.is_none_or(|stored| layout.size() < stored.size());
     if is_best {

@@ -4,12 +4,13 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Context, Result, anyhow};
 use roundel_runner::{Budget, CheckpointError, CheckpointFile};
 
-use crate::arguments::Solve;
+use crate::error::{Error, Result};
 use crate::files::{self, Claims};
-use crate::terminal::name;
+use crate::options::Options;
+use crate::request::Request;
+use crate::text::name;
 
 /// A longer run saves itself unasked.
 const LONG_RUN: Duration = Duration::from_secs(60);
@@ -19,18 +20,19 @@ const ROLE: &str = "the checkpoint";
 
 /// The checkpoint that the options ask for, or that a long run gets by default.
 pub fn choose(
-    options: &Solve,
+    request: &Request,
     budget: Budget,
     items: usize,
     claims: &mut Claims,
 ) -> Result<Option<CheckpointFile>> {
-    let asked = &options.checkpoint;
-    if let Some(path) = &asked.checkpoint {
+    let options = &request.options;
+    let is_long = expected_time(budget, items) > LONG_RUN && !request.sources.is_sealed();
+    if let Some(path) = &options.checkpoint {
         claims.claim(path, ROLE)?;
-        named(path, asked.overwrite_checkpoint).map(Some)
-    } else if asked.checkpoint_every.is_some() || expected_time(budget, items) > LONG_RUN {
-        let file = first_free(&default_stem(options), claims);
-        file.context("a long run needs a checkpoint; give it a place with --checkpoint").map(Some)
+        named(path, options).map(Some)
+    } else if options.checkpoint_every.is_some() || is_long {
+        let advice = "a long run needs a checkpoint; give it a place with --checkpoint";
+        first_free(&default_stem(options), claims).map(Some).map_err(|error| error.within(advice))
     } else {
         Ok(None)
     }
@@ -46,26 +48,27 @@ fn expected_time(budget: Budget, items: usize) -> Duration {
     }
 }
 
-fn named(path: &Path, overwrite: bool) -> Result<CheckpointFile> {
-    let file =
-        if overwrite { CheckpointFile::overwrite(path) } else { CheckpointFile::create(path) };
+fn named(path: &Path, options: &Options) -> Result<CheckpointFile> {
+    let file = if options.overwrite_checkpoint {
+        CheckpointFile::overwrite(path)
+    } else {
+        CheckpointFile::create(path)
+    };
     file.map_err(|error| match error {
-        CheckpointError::Exists { .. } => anyhow!(
-            "{error}; go on with `roundel resume {}`, or replace it with --overwrite-checkpoint",
-            name(path)
-        ),
-        _ => plain(error),
+        CheckpointError::Exists { .. } => {
+            let message = format!(
+                "{error}; go on with `roundel resume {}`, or replace it with --overwrite-checkpoint",
+                name(path)
+            );
+            Error::new(Error::from(error).kind(), message)
+        }
+        _ => error.into(),
     })
 }
 
-/// The error without its source, which its message already holds.
-pub fn plain(error: CheckpointError) -> anyhow::Error {
-    anyhow!("{error}")
-}
-
 /// The first output without its extension, or else the input's name in the working folder.
-fn default_stem(options: &Solve) -> PathBuf {
-    if let Some(out) = options.output.out.first() {
+fn default_stem(options: &Options) -> PathBuf {
+    if let Some(out) = options.out.first() {
         return out.with_extension("");
     }
     let input = options.input.as_deref().filter(|path| !files::is_standard_input(path));
@@ -87,7 +90,7 @@ fn first_free(stem: &Path, claims: &mut Claims) -> Result<CheckpointFile> {
         }
         match CheckpointFile::create(&path) {
             Err(CheckpointError::Exists { .. } | CheckpointError::InUse { .. }) => {}
-            file => return file.map_err(plain),
+            file => return Ok(file?),
         }
     }
 }

@@ -1,0 +1,54 @@
+//! The rules of a job, for every front door: from a [`Request`] to a checked [`Job`], a
+//! [`Running`] search, and an [`Answer`] with its files and [`Summary`].
+//!
+//! Defaults, checks, notes and messages stand here once. This crate prints nothing, reads no
+//! argument, installs no signal handler and never exits.
+//!
+//! ```
+//! use roundel_job::{Command, Job, Request};
+//!
+//! let mut request = Request::new(Command::Solve);
+//! request.set("diameters", "4x2")?.set("width", "4")?.set("steps", "300")?;
+//! let outcome = Job::prepare(&request)?.start()?.finish();
+//!
+//! assert_eq!(outcome.answer.summary().get("parts"), Some("4 circles"));
+//! let picture = outcome.answer.render("discs.svg", &request)?;
+//! assert_eq!(picture[0].name, "discs.svg");
+//! # Ok::<(), roundel_job::Error>(())
+//! ```
+
+mod answer;
+#[doc(hidden)]
+pub mod bench;
+mod error;
+mod export;
+mod files;
+mod job;
+mod log;
+mod options;
+mod outcome;
+mod outputs;
+mod prepare;
+mod request;
+mod running;
+#[doc(hidden)]
+pub mod span;
+mod summary;
+#[doc(hidden)]
+pub mod text;
+mod watch;
+
+pub use answer::Answer;
+pub use error::{Error, ErrorKind};
+pub use export::export;
+pub use job::Job;
+pub use options::{Command, Form, Setting};
+pub use outcome::Outcome;
+pub use outputs::Rendered;
+pub use request::Request;
+pub use roundel_core::{Decimal, Layout};
+pub use roundel_formats::SizeKind;
+pub use roundel_runner::{Budget, Improvement, StopReason, WorkerStatus};
+pub use running::Running;
+pub use summary::Summary;
+pub use watch::{Status, Watch};

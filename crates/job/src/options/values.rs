@@ -1,0 +1,32 @@
+//! The options of a request, once their text has been read.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use roundel_core::Decimal;
+use roundel_formats::{Overrides, ReadOptions};
+
+/// The time of a run that is given no budget.
+pub(crate) const DEFAULT_TIME: Duration = Duration::from_secs(10);
+
+/// Each field is the option of its name.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    pub input: Option<PathBuf>,
+    pub radii: Vec<String>,
+    pub diameters: Vec<String>,
+    pub reading: ReadOptions,
+    pub overrides: Overrides,
+    pub time: Option<Duration>,
+    pub steps: Option<u64>,
+    pub target: Option<Decimal>,
+    pub threads: Option<usize>,
+    pub seed: Option<u64>,
+    pub config: Option<PathBuf>,
+    pub start: Option<PathBuf>,
+    pub out: Vec<PathBuf>,
+    pub log: Option<PathBuf>,
+    pub checkpoint: Option<PathBuf>,
+    pub checkpoint_every: Option<Duration>,
+    pub overwrite_checkpoint: bool,
+}
