@@ -21,6 +21,8 @@ use exit::Exit;
 
 fn main() -> ExitCode {
     let began = Instant::now();
+    // From here on, a batch system's warning does not end the process.
+    signals::save_flag();
     let exit = parse_and_dispatch(began).unwrap_or_else(|error| {
         terminal::tell_error(&error);
         Exit::Failed
@@ -31,7 +33,9 @@ fn main() -> ExitCode {
 
 fn parse_and_dispatch(began: Instant) -> Result<Exit> {
     let asked = arguments::parse();
-    if !cluster::join()? {
+    // These write no file, so any number of copies may do them.
+    let is_harmless = matches!(asked, Ok(Asked::Text(_) | Asked::Verify(_)));
+    if !is_harmless && !cluster::join()? {
         return Ok(Exit::Done);
     }
     match asked? {

@@ -6,6 +6,7 @@ mod cases;
 #[cfg(unix)]
 mod long_runs;
 mod properties;
+mod released;
 mod sandbox;
 mod stored;
 mod usage;

@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use roundel_runner::follow_links;
+
 const STANDARD_INPUT: &str = "-";
-/// As many links in a row as Linux follows.
-const MOST_LINKS: usize = 40;
 
 /// Whether the path stands for standard input.
 pub fn is_standard_input(path: &Path) -> bool {
@@ -27,11 +27,7 @@ pub fn resolve(path: &Path) -> PathBuf {
     if let Ok(place) = path.canonicalize() {
         return place;
     }
-    let mut place = path.to_owned();
-    for _ in 0..MOST_LINKS {
-        let Ok(target) = fs::read_link(&place) else { break };
-        place = folder_of(&place).join(target);
-    }
+    let place = follow_links(path).unwrap_or_else(|_| path.to_owned());
     match (folder_of(&place).canonicalize(), place.file_name()) {
         (Ok(folder), Some(file)) => folder.join(file),
         _ => place,

@@ -86,7 +86,8 @@ fn problems_and_layouts() {
     assert!(matches!(refusal(&[0]), ProblemError::Radius { item: 0, reason: _, .. }));
     let negative = strip(&[1], "-1".parse().unwrap());
     assert!(matches!(negative, Err(ProblemError::Measure { name: "gap", reason: _, .. })));
-    let ProblemError::TooWide { item, diameter, side, available, margin, .. } = refusal(&[2]) else {
+    let ProblemError::TooWide { item, diameter, side, available, margin, .. } = refusal(&[2])
+    else {
         panic!("it is too wide");
     };
     assert_eq!((item, side), (0, "width"));
@@ -113,7 +114,8 @@ fn settings() {
     assert_eq!((counts, paper.decimals), ([2, 2, 20, 10], 4_u32));
     let shares = [paper.tenure_spread, paper.small_radius, paper.swap_share, paper.placement_share];
     assert_eq!((shares, paper.post_processing_share), ([0.125, 0.5, 1.0 / 3.0, 1.0], 0.1));
-    let sizes = [paper.feasible_energy, paper.bracket, paper.bisection_tolerance, paper.length_step];
+    let sizes =
+        [paper.feasible_energy, paper.bracket, paper.bisection_tolerance, paper.length_step];
     assert_eq!(sizes, [1e-8, 1.0, 1e-4, 1e-5]);
 
     settings.strategy = Strategy::Paper;

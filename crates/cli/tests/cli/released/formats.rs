@@ -14,7 +14,10 @@ use super::{is_error, is_name, is_value};
 fn reading() {
     let _ = [is_name::<DecimalMark>, is_name::<Encoding>, is_name::<SizeKind>, is_name::<Unit>];
     let _ = [is_value::<Column>, is_value::<Error>, is_error::<Error>];
-    assert_eq!(["point", "comma"].map(str::parse), [DecimalMark::Point, DecimalMark::Comma].map(Ok));
+    assert_eq!(
+        ["point", "comma"].map(str::parse),
+        [DecimalMark::Point, DecimalMark::Comma].map(Ok)
+    );
     assert_eq!(SizeKind::Area.to_string().parse(), Ok(SizeKind::Area));
 
     let mut options = ReadOptions::default();

@@ -48,7 +48,9 @@ fn a_run_is_watched_saved_and_resumed() {
     let status: Status = running.status().clone();
     assert_eq!((status.steps, status.progress, status.seed, status.threads), (3, 1.0, 7, 1));
     let WorkerStatus { activity, best_size, minimisations, .. } = status.workers[0].clone();
-    assert!(!activity.is_empty() && best_size != Some(0.0) && minimisations <= status.minimisations);
+    assert!(
+        !activity.is_empty() && best_size != Some(0.0) && minimisations <= status.minimisations
+    );
     let first: Improvement = running.take_improvements().remove(0);
     let size: Decimal = first.size;
     assert!(&size >= status.layout.size() && first.density <= status.layout.density());
