@@ -154,7 +154,10 @@ def try_a_long_job() -> None:
     call("scancel", job)
     expect("a cancel ends the job", lambda: shows(job, JobState="CANCELLED", Restarts=2))
     third = seconds_searched(out)
-    expect("it has saved, and its time added up", lambda: checkpoint.exists() and first < second < third)
+    expect(
+        "it has saved, and its time added up",
+        lambda: checkpoint.exists() and first < second < third,
+    )
 
 
 def try_short_jobs() -> None:

@@ -16,12 +16,12 @@ use crate::checkpoint::write_checkpoints;
 use crate::coordinator::{Coordinator, Grace, Mailbox, Member};
 use crate::exchange::Exchange;
 use crate::message::Outbox;
-use crate::question::{Answer, Elite, Teamwork};
+use crate::question::{Answer, Elite, Question, Teamwork};
 use crate::running::Threads;
 use crate::setup::{MOST_THREADS, RunError, Setup};
 use crate::shared::{Shared, Sitting};
 use crate::state::{Best, SavedWorker, Snapshot};
-use crate::worker::{Step, Worker};
+use crate::worker::{Step, Team, Worker};
 
 /// How many messages of each member may wait for the coordinator.
 const MESSAGES_PER_MEMBER: usize = 16;
@@ -37,6 +37,33 @@ pub(crate) struct Role {
     pub(crate) elsewhere: Vec<Arc<SavedWorker>>,
     /// How long the caller's stop waits.
     pub(crate) interrupt_grace: Grace,
+}
+
+impl Role {
+    /// That of a run's only process.
+    pub(crate) fn alone(setup: &Setup) -> Self {
+        Self {
+            rank: 0,
+            threads: vec![setup.terms.threads.unwrap_or_else(usable_cores)],
+            saves: setup.file.is_some(),
+            elsewhere: Vec::new(),
+            interrupt_grace: Grace::USUAL,
+        }
+    }
+
+    /// The team of one of this rank's workers. Searches are numbered rank by rank.
+    fn team_of(&self, worker: usize, question: &Question) -> Team {
+        if question.teamwork() == Teamwork::Independent {
+            return Team::ALONE;
+        }
+        let searches = |ranks: &[usize]| -> usize {
+            ranks.iter().map(|&threads| question.searches(threads)).sum()
+        };
+        Team {
+            searches: searches(&self.threads),
+            index: searches(&self.threads[..self.rank]) + worker,
+        }
+    }
 }
 
 /// How the link to other ranks takes part in a run: as one more member of the exchange.
@@ -76,14 +103,7 @@ pub(crate) fn spawn(
 /// Starts a run in this process alone.
 pub(crate) fn launch(mut setup: Setup, step: Step) -> Result<Threads, RunError> {
     let best = setup.prepare()?;
-    let role = Role {
-        rank: 0,
-        threads: vec![setup.terms.threads.unwrap_or_else(usable_cores)],
-        saves: setup.file.is_some(),
-        elsewhere: Vec::new(),
-        interrupt_grace: Grace::USUAL,
-    };
-    launch_as(role, setup, best, step).map(|(threads, _)| threads)
+    launch_as(Role::alone(&setup), setup, best, step).map(|(threads, _)| threads)
 }
 
 fn open_sitting(setup: &mut Setup, best: &Best, role: &Role) -> Arc<Shared> {
@@ -150,7 +170,7 @@ pub(crate) fn launch_as(
             saved,
             random,
             start: (!best.is_first).then(|| best.answer.clone()),
-            listens: member_count > 1 && question.teamwork() != Teamwork::Independent,
+            team: role.team_of(index, question),
             saves: role.saves,
             step,
         })));

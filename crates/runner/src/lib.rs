@@ -24,7 +24,23 @@
 //! survive a reboot, give it a [`CheckpointFile`] and later [`Run::resume`] it. The feature `mpi`
 //! adds `Cluster`, which spreads a run over the ranks of an MPI job.
 //!
-//! [`Run::ask`] and [`Run::resume_any`] do all this for any [`Question`], and give an [`Answer`].
+//! [`Run::ask`] and [`Run::resume_any`] do all this for any [`Question`], and give an [`Answer`]:
+//!
+//! ```
+//! use roundel_runner::*;
+//!
+//! // Ten discs of radius 1, on as few sheets of 4 by 4 as will do.
+//! let discs = Part::new(Item::new(1.into(), None), Quantity::Limited(10));
+//! let order = Order::new(vec![discs], 0.into(), 0.into())?;
+//! let sheet = Stock::piece(Container::new(Shape::Strip, Some(4.into()), None)?, 4.into());
+//! let problem = StockProblem::nest(order, vec![sheet])?;
+//!
+//! let task = StockTask::new(problem.into(), Settings::default())?;
+//! let answer = Run::ask(task, Budget::Steps(10)).threads(1).solve()?.layout;
+//!
+//! assert!(matches!(answer, Answer::Plan(plan) if plan.pieces() == 3));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod budget;
 mod checkpoint;
@@ -56,6 +72,10 @@ pub use question::{Answer, Question};
 pub use roundel_core::{
     Container, ContainerError, Decimal, DecimalError, Fault, Item, Layout, PaperSettings, Problem,
     ProblemError, SettingError, Settings, Shape, Strategy, Task, VectorLevel,
+};
+pub use roundel_stock::{
+    Group, Objective, Order, Part, Plan, Quantity, Sheet, Stock, StockError, StockProblem,
+    StockTask,
 };
 pub use run::Run;
 pub use running::Running;

@@ -1,5 +1,6 @@
 //! A run before it starts.
 
+use std::collections::BTreeMap;
 use std::convert::identity;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -28,9 +29,13 @@ pub struct Run<A = Layout> {
     pub(crate) narrow: fn(Answer) -> A,
 }
 
-pub(crate) fn into_layout(answer: Answer) -> Layout {
+/// What the constructors of a `Run<Layout>` see to.
+const ONLY_SOLVE: &str = "a run for a layout asks for the smallest container";
+
+fn into_layout(answer: Answer) -> Layout {
     match answer {
         Answer::Layout(layout) => layout,
+        Answer::Plan(_) => unreachable!("{ONLY_SOLVE}"),
     }
 }
 
@@ -47,6 +52,9 @@ impl Run {
         let setup = Run::resume_any(&path)?.setup;
         match setup.terms.question {
             Question::Solve(_) => Ok(Self { setup, narrow: into_layout }),
+            Question::Stock(_) => {
+                Err(CheckpointError::OtherQuestion { path: path.as_ref().into() })
+            }
         }
     }
 
@@ -54,6 +62,7 @@ impl Run {
     pub fn task(&self) -> &Arc<Task> {
         match self.question() {
             Question::Solve(task) => task,
+            Question::Stock(_) => unreachable!("{ONLY_SOLVE}"),
         }
     }
 }
@@ -68,6 +77,7 @@ impl Run<Answer> {
             threads: None,
             interval: DEFAULT_CHECKPOINT_INTERVAL,
             outputs: Vec::new(),
+            options: BTreeMap::new(),
         });
         Self { setup, narrow: identity }
     }
@@ -162,6 +172,13 @@ impl<A> Run<A> {
         self
     }
 
+    /// Notes options of the caller's own in the checkpoints, by name, for [`Run::options`] to
+    /// return after a resume. The run does not read them.
+    pub fn remember_options(mut self, options: BTreeMap<String, String>) -> Self {
+        self.setup.terms.options = options;
+        self
+    }
+
     /// The question.
     pub fn question(&self) -> &Question {
         &self.setup.terms.question
@@ -175,6 +192,11 @@ impl<A> Run<A> {
     /// The paths given to [`Run::remember_outputs`].
     pub fn outputs(&self) -> &[PathBuf] {
         &self.setup.terms.outputs
+    }
+
+    /// The options given to [`Run::remember_options`].
+    pub fn options(&self) -> &BTreeMap<String, String> {
+        &self.setup.terms.options
     }
 
     /// The time between checkpoints.

@@ -1,5 +1,6 @@
 //! What outlasts a sitting: the terms of a run, and how far it has come.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
@@ -10,7 +11,7 @@ use crate::budget::{Budget, Spent};
 use crate::question::{Answer, Question};
 
 pub(crate) const STATE_REFUSED: &str = "this release cannot use the saved state of the search, \
-    and starts a new search from the best layout";
+    and starts a new search from the best answer";
 
 /// What the user asked for.
 #[derive(Clone)]
@@ -22,6 +23,8 @@ pub(crate) struct Terms {
     pub(crate) threads: Option<usize>,
     pub(crate) interval: Duration,
     pub(crate) outputs: Vec<PathBuf>,
+    /// The caller's own.
+    pub(crate) options: BTreeMap<String, String>,
 }
 
 /// How far a run has come. With its [`Terms`], all that a checkpoint holds.

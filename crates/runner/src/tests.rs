@@ -12,7 +12,7 @@ use roundel_core::{Container, Context, Decimal, Item, Layout, Problem, Settings,
 use crate::budget::Budget;
 use crate::checkpoint::CheckpointFile;
 use crate::exchange::Exchange;
-use crate::launch::{self, streams};
+use crate::launch::{self, Role, streams};
 use crate::message::Find;
 use crate::question::{Answer, Elite, Searcher, Stepped};
 use crate::run::Run;
@@ -126,6 +126,24 @@ fn workers_hear_the_best_size_unless_independent() {
     };
     assert_eq!(run(false, Budget::Time(LONG)), StopReason::Target);
     assert_eq!(run(true, Budget::Steps(500)), StopReason::Steps);
+}
+
+#[test]
+fn searches_are_numbered_across_threads_and_ranks() {
+    for (independent, expected) in [(false, 2 * 900 + 3 + 4), (true, 2 * 100)] {
+        let mut settings = Settings::default();
+        settings.independent = independent;
+        let task = Task::new(three_discs().problem().clone(), settings, None).unwrap();
+        let Run { mut setup, narrow } = Run::new(task, Budget::Steps(1));
+        let role = Role { rank: 1, threads: vec![3, 2, 4], ..Role::alone(&setup) };
+        let step = |_: &mut dyn Searcher, context: &Context<'_>| Stepped {
+            minimisations: (100 * context.searches + context.index) as u64,
+            ..Stepped::default()
+        };
+        let best = setup.prepare().unwrap();
+        let (threads, _) = launch::launch_as(role, setup, best, step).unwrap();
+        assert_eq!(Running { threads, narrow }.finish().minimisations, expected);
+    }
 }
 
 #[test]

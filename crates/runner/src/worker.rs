@@ -21,6 +21,23 @@ pub(crate) fn take_step(search: &mut dyn Searcher, context: &Context<'_>) -> Ste
     search.step(context)
 }
 
+/// The searches that hear of each other's finds, on all threads and ranks.
+#[derive(Clone, Copy)]
+pub(crate) struct Team {
+    pub(crate) searches: usize,
+    /// Which of them this one is.
+    pub(crate) index: usize,
+}
+
+impl Team {
+    /// Nothing that such a search sees depends on timing.
+    pub(crate) const ALONE: Self = Self { searches: 1, index: 0 };
+
+    fn has_others(self) -> bool {
+        self.searches > 1
+    }
+}
+
 pub(crate) struct Worker {
     pub(crate) index: usize,
     pub(crate) shared: Arc<Shared>,
@@ -30,8 +47,7 @@ pub(crate) struct Worker {
     /// For a new search, if there is no saved one.
     pub(crate) random: Xoshiro256PlusPlus,
     pub(crate) start: Option<Answer>,
-    /// Whether it hears of the others' finds. If not, nothing it sees depends on timing.
-    pub(crate) listens: bool,
+    pub(crate) team: Team,
     /// Whether anyone wants its state.
     pub(crate) saves: bool,
     pub(crate) step: Step,
@@ -102,7 +118,7 @@ impl Worker {
                 save_round = wanted_round;
                 self.outbox.send(Message::Saved(self.save(&*search, tally)));
             }
-            if self.listens {
+            if self.team.has_others() {
                 tally.known = tally.known.min(shared.best_score.load());
                 if let Ok(elite) = self.inbox.try_recv() {
                     search.receive(&elite);
@@ -112,6 +128,7 @@ impl Worker {
             let used = (usage.used - tally.origin).max(0.0);
             let mut context = Context::new(used, usage.total - tally.origin);
             (context.best_size, context.crew) = (tally.known, crew);
+            (context.searches, context.index) = (self.team.searches, self.team.index);
             let stepped = (self.step)(&mut *search, &context);
             tally.steps += 1;
             minimisations += stepped.minimisations;
@@ -128,7 +145,7 @@ impl Worker {
             // At once, not when the coordinator gets to it: no further step may follow.
             self.shared.stop_if_goal_met(&answer);
         }
-        if let Some(elite) = stepped.elite.filter(|_| self.listens) {
+        if let Some(elite) = stepped.elite.filter(|_| self.team.has_others()) {
             self.outbox.send_if_room(Message::Found(Find::Elite(elite.into())));
         }
     }

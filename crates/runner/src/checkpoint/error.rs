@@ -32,4 +32,8 @@ pub enum CheckpointError {
     #[error("{} has checkpoint format {version}, which needs a later release", path.display())]
     #[non_exhaustive]
     TooNew { path: PathBuf, version: u32 },
+    /// It holds a fill or a nest, which only [`Run::resume_any`](crate::Run::resume_any) takes.
+    #[error("{} holds a fill or a nest, not a search for the smallest container", path.display())]
+    #[non_exhaustive]
+    OtherQuestion { path: PathBuf },
 }

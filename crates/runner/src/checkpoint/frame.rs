@@ -23,9 +23,11 @@ const MAGIC: &[u8] = b"roundel-checkpoint\n";
 pub(super) enum Version {
     /// The smallest of the plain containers, for solid items.
     First = 1,
+    /// Any question.
+    Second = 2,
 }
 
-const LATEST: Version = Version::First;
+const LATEST: Version = Version::Second;
 
 /// What a frame holds.
 pub(super) struct Frame<'a> {

@@ -1,19 +1,19 @@
 //! The part of a checkpoint that every later release reads. Keys may be added, with a default,
 //! and never change their meaning. Sizes are decimal strings, so they stay exact.
 
+use std::collections::BTreeMap;
 use std::error::Error;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use roundel_core::{Decimal, Task};
+use roundel_core::Decimal;
 use serde::{Deserialize, Serialize};
 
 use super::frame::Version;
-use super::problem::StoredProblem;
+use super::question::{StoredAnswer, StoredQuestion};
 use super::settings;
 use crate::budget::{Budget, Spent};
-use crate::question::{Question, Unchecked};
 use crate::state::{Best, Restored, Snapshot, Terms};
 
 /// Reaching a block of random streams takes a jump for each block before it, so a file may not
@@ -22,7 +22,8 @@ const MOST_STREAM_BLOCKS: u32 = 1 << 24;
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Lasting {
-    problem: StoredProblem,
+    #[serde(flatten)]
+    question: StoredQuestion,
     settings: serde_json::Value,
     target: Option<Decimal>,
     seed: u64,
@@ -30,17 +31,19 @@ pub(super) struct Lasting {
     budget: StoredBudget,
     interval: Duration,
     outputs: Vec<StoredPath>,
+    #[serde(default)]
+    options: BTreeMap<String, String>,
     elapsed: Duration,
     steps: u64,
     minimisations: u64,
     stream_blocks: u32,
-    best: StoredLayout,
+    best: StoredBest,
 }
 
 #[derive(Serialize, Deserialize)]
-struct StoredLayout {
-    size: Decimal,
-    coordinates: Vec<Decimal>,
+struct StoredBest {
+    #[serde(flatten)]
+    answer: StoredAnswer,
     found_at: Duration,
     is_first: bool,
 }
@@ -66,12 +69,10 @@ impl Lasting {
             let text = path.clone().into_os_string().into_string();
             text.map_or_else(StoredPath::NotUnicode, StoredPath::Text)
         };
-        let Question::Solve(task) = &terms.question;
-        let Unchecked::Layout { size, coordinates } = best.answer.unchecked();
         Ok(Self {
-            problem: StoredProblem::new(task.problem()),
-            settings: serde_json::to_value(task.settings())?,
-            target: task.target().cloned(),
+            question: StoredQuestion::new(&terms.question),
+            settings: serde_json::to_value(terms.question.settings())?,
+            target: terms.question.target().cloned(),
             seed: terms.seed,
             threads: terms.threads,
             budget: match terms.budget {
@@ -80,13 +81,13 @@ impl Lasting {
             },
             interval: terms.interval,
             outputs: terms.outputs.iter().map(path).collect(),
+            options: terms.options.clone(),
             elapsed: spent.elapsed,
             steps: spent.steps,
             minimisations: spent.minimisations,
             stream_blocks: spent.stream_blocks,
-            best: StoredLayout {
-                size,
-                coordinates,
+            best: StoredBest {
+                answer: StoredAnswer::new(&best.answer),
                 found_at: best.found_at,
                 is_first: best.is_first,
             },
@@ -94,16 +95,15 @@ impl Lasting {
     }
 
     pub(super) fn version(&self) -> Version {
-        Version::First
+        self.question.version()
     }
 
     /// Checks everything as if it were input, the best answer included.
     pub(super) fn restore(self) -> Result<Restored, Box<dyn Error>> {
         let (settings, warnings) = settings::recover(&self.settings);
-        let problem = self.problem.into_problem()?;
-        let question = Question::from(Task::new(problem.into(), settings, self.target)?);
-        let StoredLayout { size, coordinates, found_at, is_first } = self.best;
-        let answer = question.check(Unchecked::Layout { size, coordinates })?;
+        let question = self.question.into_question(settings, self.target)?;
+        let StoredBest { answer, found_at, is_first } = self.best;
+        let answer = answer.into_answer(&question)?;
         let path = |path| match path {
             StoredPath::Text(text) => PathBuf::from(text),
             StoredPath::NotUnicode(raw) => PathBuf::from(raw),
@@ -118,6 +118,7 @@ impl Lasting {
             threads: self.threads,
             interval: self.interval,
             outputs: self.outputs.into_iter().map(path).collect(),
+            options: self.options,
         };
         let spent = Spent {
             elapsed: self.elapsed,

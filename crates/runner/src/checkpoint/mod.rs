@@ -8,6 +8,7 @@ mod lasting;
 mod links;
 mod lock;
 mod problem;
+mod question;
 mod settings;
 mod writer;
 

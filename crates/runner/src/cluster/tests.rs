@@ -8,7 +8,6 @@ use roundel_core::{Settings, Task};
 use super::bulletin::{self, Bulletin};
 use super::link::Link;
 use crate::budget::Budget;
-use crate::coordinator::Grace;
 use crate::launch::{Role, launch_as};
 use crate::question::{Elite, Stepped, Unchecked};
 use crate::run::Run;
@@ -24,14 +23,8 @@ fn leader(step: Step) -> (Arc<Task>, Running, Link) {
     let task = Arc::new(Task::new(problem, Settings::default(), Some(12.into())).unwrap());
     let Run { mut setup, narrow } = run;
     setup.terms.question = task.clone().into();
-    let (best, elsewhere) = (setup.prepare().unwrap(), Vec::new());
-    let role = Role {
-        rank: 0,
-        threads: vec![1, 1],
-        saves: false,
-        elsewhere,
-        interrupt_grace: Grace::USUAL,
-    };
+    let best = setup.prepare().unwrap();
+    let role = Role { threads: vec![1, 1], ..Role::alone(&setup) };
     let (threads, seat) = launch_as(role, setup, best, step).unwrap();
     (task, Running { threads, narrow }, Link::new(seat.unwrap(), 0, 2))
 }

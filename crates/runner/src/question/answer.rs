@@ -1,6 +1,7 @@
 //! What a search finds.
 
 use roundel_core::{Decimal, Layout};
+use roundel_stock::{Plan, StoredPlan};
 use serde::{Deserialize, Serialize};
 
 /// An exactly valid answer to a [`Question`](crate::Question). Clones are cheap.
@@ -9,6 +10,8 @@ use serde::{Deserialize, Serialize};
 pub enum Answer {
     /// All the parts in one container.
     Layout(Layout),
+    /// What to cut from which stock.
+    Plan(Plan),
 }
 
 /// An answer in the user's terms; [`Improvement`](crate::Improvement) says what each means.
@@ -23,6 +26,7 @@ pub(crate) struct Figures {
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum Unchecked {
     Layout { size: Decimal, coordinates: Vec<Decimal> },
+    Plan(StoredPlan),
 }
 
 impl Answer {
@@ -30,6 +34,8 @@ impl Answer {
     pub fn is_better_than(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Layout(layout), Self::Layout(other)) => layout.size() < other.size(),
+            (Self::Plan(plan), Self::Plan(other)) => plan.is_better_than(other),
+            _ => false,
         }
     }
 
@@ -37,6 +43,7 @@ impl Answer {
     pub(crate) fn score(&self) -> f64 {
         match self {
             Self::Layout(layout) => layout.size().to_f64(),
+            Self::Plan(plan) => plan.score(),
         }
     }
 
@@ -44,6 +51,7 @@ impl Answer {
     pub(crate) fn size(&self) -> Decimal {
         match self {
             Self::Layout(layout) => layout.size().clone(),
+            Self::Plan(plan) => plan.figure(),
         }
     }
 
@@ -55,6 +63,12 @@ impl Answer {
                 placed: layout.centres().len(),
                 pieces: 1,
             },
+            Self::Plan(plan) => Figures {
+                size: self.size(),
+                density: plan.density(),
+                placed: plan.placed().iter().sum(),
+                pieces: plan.pieces(),
+            },
         }
     }
 
@@ -64,6 +78,7 @@ impl Answer {
                 size: layout.size().clone(),
                 coordinates: layout.centres().flatten().cloned().collect(),
             },
+            Self::Plan(plan) => Unchecked::Plan(plan.stored()),
         }
     }
 }

@@ -3,7 +3,8 @@
 use std::error::Error;
 use std::sync::Arc;
 
-use roundel_core::{Layout, Search, Settings, Task};
+use roundel_core::{Decimal, Layout, Search, Settings, Task};
+use roundel_stock::{StockSearch, StockTask};
 
 use super::answer::{Answer, Unchecked};
 use super::searcher::Searcher;
@@ -14,6 +15,9 @@ use super::searcher::Searcher;
 pub enum Question {
     /// The smallest container for all the parts. The answer is an [`Answer::Layout`].
     Solve(Arc<Task>),
+    /// The most that one piece holds, or an order on the cheapest stock. The answer is an
+    /// [`Answer::Plan`].
+    Stock(Arc<StockTask>),
 }
 
 /// What makes an answer so good that the run ends.
@@ -38,6 +42,15 @@ impl Question {
     pub fn settings(&self) -> &Settings {
         match self {
             Self::Solve(task) => task.settings(),
+            Self::Stock(task) => task.settings(),
+        }
+    }
+
+    /// The size that is good enough, if the user gave one.
+    pub(crate) fn target(&self) -> Option<&Decimal> {
+        match self {
+            Self::Solve(task) => task.target(),
+            Self::Stock(_) => None,
         }
     }
 
@@ -58,6 +71,7 @@ impl Question {
     pub(crate) fn first_answer(&self) -> Answer {
         match self {
             Self::Solve(task) => Answer::Layout(task.first_layout()),
+            Self::Stock(task) => Answer::Plan(task.first_plan()),
         }
     }
 
@@ -74,6 +88,8 @@ impl Question {
                 }
                 task.is_optimal(layout).then_some(Goal::Bound)
             }
+            (Self::Stock(task), Answer::Plan(plan)) => task.is_optimal(plan).then_some(Goal::Bound),
+            _ => None,
         }
     }
 
@@ -83,6 +99,10 @@ impl Question {
             (Self::Solve(task), Unchecked::Layout { size, coordinates }) => {
                 Ok(Answer::Layout(Layout::new(task.problem().clone(), size, coordinates)?))
             }
+            (Self::Stock(task), Unchecked::Plan(plan)) => {
+                Ok(Answer::Plan(plan.into_plan(task.problem().clone())?))
+            }
+            _ => Err("it answers another kind of question".into()),
         }
     }
 
@@ -97,6 +117,7 @@ impl Question {
     pub(crate) fn new_search(&self, seed: [u8; 32]) -> Box<dyn Searcher> {
         match self {
             Self::Solve(task) => Box::new(Search::new(task.clone(), seed)),
+            Self::Stock(task) => Box::new(StockSearch::new(task.clone(), seed)),
         }
     }
 
@@ -104,6 +125,7 @@ impl Question {
     pub(crate) fn restore_search(&self, state: &[u8]) -> Option<Box<dyn Searcher>> {
         Some(match self {
             Self::Solve(task) => Box::new(Search::restore(task.clone(), state)?),
+            Self::Stock(task) => Box::new(StockSearch::restore(task.clone(), state)?),
         })
     }
 }
@@ -117,5 +139,17 @@ impl From<Arc<Task>> for Question {
 impl From<Task> for Question {
     fn from(task: Task) -> Self {
         Self::Solve(task.into())
+    }
+}
+
+impl From<Arc<StockTask>> for Question {
+    fn from(task: Arc<StockTask>) -> Self {
+        Self::Stock(task)
+    }
+}
+
+impl From<StockTask> for Question {
+    fn from(task: StockTask) -> Self {
+        Self::Stock(task.into())
     }
 }

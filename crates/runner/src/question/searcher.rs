@@ -1,6 +1,7 @@
 //! The one trait through which the runner drives the search for any question.
 
 use roundel_core::{Context, Search};
+use roundel_stock::StockSearch;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -50,8 +51,8 @@ impl Elite {
 
 impl Searcher for Search {
     fn start_from(&mut self, answer: &Answer) {
-        match answer {
-            Answer::Layout(layout) => self.start_from(layout),
+        if let Answer::Layout(layout) = answer {
+            self.start_from(layout);
         }
     }
 
@@ -59,6 +60,37 @@ impl Searcher for Search {
         let outcome = self.step(context);
         Stepped {
             answer: outcome.layout.map(Answer::Layout),
+            elite: outcome.elite.map(Elite::seal),
+            minimisations: outcome.minimisations,
+        }
+    }
+
+    fn receive(&mut self, elite: &Elite) {
+        if let Some(elite) = elite.open() {
+            self.receive(&elite);
+        }
+    }
+
+    fn activity(&self) -> &'static str {
+        self.activity()
+    }
+
+    fn save(&self) -> Vec<u8> {
+        self.save()
+    }
+}
+
+impl Searcher for StockSearch {
+    fn start_from(&mut self, answer: &Answer) {
+        if let Answer::Plan(plan) = answer {
+            self.start_from(plan);
+        }
+    }
+
+    fn step(&mut self, context: &Context<'_>) -> Stepped {
+        let outcome = self.step(context);
+        Stepped {
+            answer: outcome.plan.map(Answer::Plan),
             elite: outcome.elite.map(Elite::seal),
             minimisations: outcome.minimisations,
         }

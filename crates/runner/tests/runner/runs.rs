@@ -1,13 +1,12 @@
 //! Budgets, goals and stops, with the real search.
 
-mod common;
-
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use common::{LONG, task, wait_until};
 use roundel_runner::{Budget, MOST_THREADS, Run, RunError, Settings, StopReason};
+
+use crate::{LONG, task, wait_until};
 
 fn run(count: u32, budget: Budget) -> Run {
     Run::new(task(count, Settings::default(), None), budget).threads(1)

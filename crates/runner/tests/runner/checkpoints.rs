@@ -1,26 +1,15 @@
 //! Saving, resuming, and what can go wrong in between.
 
-mod common;
-
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use common::{LONG, task, wait_until};
 use roundel_core::Strategy;
 use roundel_runner::{Budget, CheckpointError, CheckpointFile, Report, Run, Settings, StopReason};
-use tempfile::TempDir;
 
-const OFTEN: Duration = Duration::from_millis(1);
-
-/// A directory, and in it the names of a checkpoint and of its fallback.
-fn place() -> (TempDir, PathBuf, PathBuf) {
-    let directory = tempfile::tempdir().unwrap();
-    let (path, previous) = (directory.path().join("run"), directory.path().join("run.previous"));
-    (directory, path, previous)
-}
+use crate::{LONG, OFTEN, place, task, wait_until};
 
 fn saving(path: &Path, budget: Budget) -> Run {
     let run = Run::new(task(12, Settings::default(), None), budget).threads(1).seed(3);
