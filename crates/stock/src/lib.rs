@@ -28,7 +28,7 @@ pub use rows::Rows;
 // For `roundel-runner` alone, so that later releases are free to change how a search is driven.
 #[doc(hidden)]
 pub use search::{StockElite, StockOutcome, StockSearch};
-pub use stock::Stock;
+pub use stock::{CoilTrial, Stock};
 #[doc(hidden)]
 pub use stored::StoredPlan;
 pub use task::StockTask;

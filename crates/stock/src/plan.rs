@@ -5,7 +5,7 @@ use std::sync::Arc;
 use roundel_core::{Decimal, Fault, Layout};
 
 use crate::measure::{exact_count, rounded};
-use crate::{Group, MOST_PARTS, Part, Question, Stock, StockProblem};
+use crate::{CoilTrial, Group, MOST_PARTS, Part, Question, Stock, StockProblem};
 
 /// The score of a nest that leaves parts over, at least: above any cost that decimals can state.
 const INCOMPLETE: f64 = 1e200;
@@ -95,6 +95,7 @@ pub struct Plan {
     problem: Arc<StockProblem>,
     sheets: Arc<[Sheet]>,
     placed: Arc<[usize]>,
+    coils: Arc<[CoilTrial]>,
     /// What plans are compared by, the weightiest first; less is better.
     demerits: [f64; 4],
 }
@@ -121,9 +122,21 @@ impl Plan {
                 }
             }
         }
-        let plan =
-            Self { problem, sheets: sheets.into(), placed: placed.into(), demerits: [0.0; 4] };
+        let (sheets, placed) = (sheets.into(), placed.into());
+        let plan = Self { problem, sheets, placed, coils: Arc::default(), demerits: [0.0; 4] };
         Ok(Self { demerits: plan.find_demerits(), ..plan })
+    }
+
+    /// The same plan with these trials, as far as they are of its stock.
+    pub(crate) fn with_coils(self, coils: impl IntoIterator<Item = CoilTrial>) -> Self {
+        let kinds = self.problem.stocks().len();
+        Self { coils: coils.into_iter().filter(|trial| trial.stock < kinds).collect(), ..self }
+    }
+
+    /// For each group that is cut from a coil, what those parts would take on every coil that is
+    /// wide enough for them and has been tried.
+    pub fn coils(&self) -> &[CoilTrial] {
+        &self.coils
     }
 
     fn find_demerits(&self) -> [f64; 4] {

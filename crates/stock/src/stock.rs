@@ -1,6 +1,7 @@
 //! A kind of stock.
 
 use roundel_core::{Container, Decimal};
+use serde::{Deserialize, Serialize};
 
 use crate::measure::rounded;
 use crate::{Group, Quantity};
@@ -88,4 +89,20 @@ impl Stock {
     pub fn group(&self) -> &Group {
         &self.group
     }
+}
+
+/// The best that a search did with a group's parts on one width of coil.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CoilTrial {
+    /// The index of the coil among the kinds of stock.
+    pub stock: usize,
+    /// The group of the parts.
+    pub group: Group,
+    /// The length that they take.
+    pub length: f64,
+    /// The cost of that length.
+    pub cost: f64,
+    /// The share of it that does not become parts.
+    pub waste: f64,
 }

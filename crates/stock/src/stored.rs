@@ -7,7 +7,9 @@ use std::sync::Arc;
 use roundel_core::{Container, Decimal, Item, Layout};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Group, Order, Part, Plan, PlanFault, Quantity, Question, Sheet, Stock, StockProblem};
+use crate::{
+    CoilTrial, Group, Order, Part, Plan, PlanFault, Quantity, Question, Sheet, Stock, StockProblem,
+};
 
 #[derive(Serialize, Deserialize)]
 struct StoredProblem {
@@ -116,6 +118,8 @@ impl<'de> Deserialize<'de> for StockProblem {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct StoredPlan {
     sheets: Vec<StoredSheet>,
+    #[serde(default)]
+    coils: Vec<CoilTrial>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -138,7 +142,10 @@ impl Plan {
             size: sheet.layout().size().clone(),
             coordinates: sheet.layout().centres().flatten().cloned().collect(),
         };
-        StoredPlan { sheets: self.sheets().iter().map(sheet).collect() }
+        StoredPlan {
+            sheets: self.sheets().iter().map(sheet).collect(),
+            coils: self.coils().to_vec(),
+        }
     }
 }
 
@@ -155,6 +162,6 @@ impl StoredPlan {
             Ok(Sheet::new(stock, count, parts, layout))
         };
         let sheets = self.sheets.into_iter().enumerate().map(sheet).collect::<Result<_, _>>()?;
-        Plan::new(problem, sheets)
+        Ok(Plan::new(problem, sheets)?.with_coils(self.coils))
     }
 }
