@@ -1,40 +1,115 @@
-//! Writes layout files.
+//! Writes layout and plan files.
 
 use std::fmt::{self, Write};
 
-use roundel_core::Layout;
+use roundel_core::{Item, Layout};
 use serde_json::Value;
 
-use crate::schema::{AXES, FORMAT_NAME, RunRecord, VERSION};
+use crate::schema::{AXES, Batch, LAYOUT, PLAN, Pattern, Solution};
 
-pub(crate) fn write(out: &mut String, layout: &Layout, run: Option<&RunRecord>) -> fmt::Result {
-    let (problem, container) = (layout.problem(), layout.problem().container());
-    writeln!(out, "{{\n  \"format\": \"{FORMAT_NAME}\",\n  \"version\": {VERSION},")?;
-    write!(out, "  \"container\": {{\"shape\": \"{}\"", container.shape())?;
+/// What starts each line of an object's fields, in a file and in a plan's layouts.
+const OUTER: &str = "\n  ";
+const INNER: &str = "\n      ";
+
+pub(super) fn write(out: &mut String, solution: &Solution) -> fmt::Result {
+    out.push('{');
+    match solution.layout() {
+        Some(layout) => write_layout(out, layout, OUTER)?,
+        None => write_plan(out, solution)?,
+    }
+    if solution.layout().is_none() || !solution.unplaced().is_empty() {
+        write_list(out, "unplaced", solution.unplaced(), OUTER, write_batch)?;
+    }
+    if let Some(run) = solution.run() {
+        write!(out, ",{OUTER}\"run\": {}", run.json())?;
+    }
+    writeln!(out, "\n}}")
+}
+
+fn write_plan(out: &mut String, plan: &Solution) -> fmt::Result {
+    let (format, version) = (PLAN.format, PLAN.newest_version);
+    write!(out, "{OUTER}\"format\": \"{format}\",{OUTER}\"version\": {version}")?;
+    if let Some(unit) = plan.unit() {
+        write!(out, ",{OUTER}\"unit\": {}", Value::from(unit))?;
+    }
+    if let Some(cost) = plan.cost() {
+        write!(out, ",{OUTER}\"cost\": {cost}")?;
+    }
+    write_list(out, "order", &plan.order(), OUTER, write_batch)?;
+    write_list(out, "sheets", plan.patterns(), OUTER, write_pattern)
+}
+
+fn write_pattern(out: &mut String, pattern: &Pattern) -> fmt::Result {
+    if let Some(stock) = pattern.stock() {
+        write!(out, "\"stock\": {}, ", Value::from(stock))?;
+    }
+    if !pattern.group().is_empty() {
+        let entries = pattern.group().entries().iter().map(|(column, value)| {
+            format!("{}: {}", Value::from(column.as_str()), Value::from(value.as_str()))
+        });
+        write!(out, "\"group\": {{{}}}, ", entries.collect::<Vec<_>>().join(", "))?;
+    }
+    if let Some(cost) = &pattern.cost {
+        write!(out, "\"cost\": {cost}, ")?;
+    }
+    write!(out, "\"count\": {}, \"layout\": {{", pattern.count())?;
+    write_layout(out, pattern.layout(), INNER)?;
+    write!(out, "{OUTER}  }}")
+}
+
+fn write_layout(out: &mut String, layout: &Layout, line: &str) -> fmt::Result {
+    let problem = layout.problem();
+    let (format, version) = (LAYOUT.format, LAYOUT.newest_version);
+    write!(out, "{line}\"format\": \"{format}\",{line}\"version\": {version},{line}")?;
+    write_container(out, layout)?;
+    if let Some(unit) = problem.unit() {
+        write!(out, ",{line}\"unit\": {}", Value::from(unit))?;
+    }
+    write!(out, ",{line}\"gap\": {},{line}\"margin\": {}", problem.gap(), problem.margin())?;
+    let placed = problem.items().iter().zip(layout.centres());
+    write_list(out, "items", placed, line, |out, (item, centre)| {
+        write_item(out, item)?;
+        AXES.iter().zip(centre).try_for_each(|(axis, at)| write!(out, ", \"{axis}\": {at}"))
+    })
+}
+
+fn write_container(out: &mut String, layout: &Layout) -> fmt::Result {
+    let container = layout.problem().container();
+    write!(out, "\"container\": {{\"shape\": \"{}\"", container.shape())?;
     let sides = [container.width(), container.height()].into_iter().flatten();
     for (name, side) in container.shape().fixed_sides().iter().zip(sides) {
         write!(out, ", \"{name}\": {side}")?;
     }
-    writeln!(out, ", \"{}\": {}}},", container.shape().size_name(), layout.size())?;
-    if let Some(unit) = problem.unit() {
-        writeln!(out, "  \"unit\": {},", Value::from(unit))?;
+    write!(out, ", \"{}\": {}}}", container.shape().size_name(), layout.size())
+}
+
+fn write_item(out: &mut String, item: &Item) -> fmt::Result {
+    if let Some(label) = item.label() {
+        write!(out, "\"label\": {}, ", Value::from(label))?;
     }
-    writeln!(out, "  \"gap\": {},\n  \"margin\": {},", problem.gap(), problem.margin())?;
-    out.push_str("  \"items\": [");
-    for (index, (item, centre)) in problem.items().iter().zip(layout.centres()).enumerate() {
-        out.push_str(if index == 0 { "\n    {" } else { ",\n    {" });
-        if let Some(label) = item.label() {
-            write!(out, "\"label\": {}, ", Value::from(label))?;
-        }
-        write!(out, "\"radius\": {}", item.radius())?;
-        for (axis, at) in AXES.iter().zip(centre) {
-            write!(out, ", \"{axis}\": {at}")?;
-        }
+    write!(out, "\"radius\": {}", item.radius())
+}
+
+fn write_batch(out: &mut String, batch: &Batch) -> fmt::Result {
+    write_item(out, batch.item())?;
+    write!(out, ", \"count\": {}", batch.count())
+}
+
+/// Adds a field that is a list of objects, each on a line of its own.
+fn write_list<Entry>(
+    out: &mut String,
+    name: &str,
+    entries: impl IntoIterator<Item = Entry>,
+    line: &str,
+    write_fields: impl Fn(&mut String, Entry) -> fmt::Result,
+) -> fmt::Result {
+    write!(out, ",{line}\"{name}\": [")?;
+    let (mut separator, mut ending) = ("", "");
+    for entry in entries {
+        write!(out, "{separator}{line}  {{")?;
+        write_fields(out, entry)?;
         out.push('}');
+        (separator, ending) = (",", line);
     }
-    out.push_str("\n  ]");
-    if let Some(run) = run {
-        write!(out, ",\n  \"run\": {}", run.json())?;
-    }
-    writeln!(out, "\n}}")
+    write!(out, "{ending}]")
 }

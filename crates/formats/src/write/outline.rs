@@ -5,48 +5,57 @@ use roundel_core::{Decimal, Layout, Shape};
 /// Just above √3/2, so that the outline of a triangle never cuts a part.
 const TRIANGLE_HEIGHT: &str = "0.86602540378443865";
 
-pub(crate) enum Outline {
-    /// The corners of a convex polygon, anticlockwise.
+pub(super) type Point = [f64; 2];
+
+/// The x and y of a position, in floating point.
+pub(super) fn point(coordinates: &[Decimal]) -> Point {
+    [coordinates[0].to_f64(), coordinates[1].to_f64()]
+}
+
+/// A closed line.
+pub(super) enum Contour {
     Polygon(Vec<[Decimal; 2]>),
-    /// A circle or sphere of this radius, around the origin.
-    Round(Decimal),
-    /// A box with these sides and a corner at the origin.
-    Cuboid([Decimal; 3]),
+    Circle { centre: [Decimal; 2], radius: Decimal },
+}
+
+impl Contour {
+    /// The least and the greatest x and y.
+    pub(super) fn bounds(&self) -> [[Decimal; 2]; 2] {
+        match self {
+            Self::Circle { centre, radius } => {
+                [centre.each_ref().map(|at| at - radius), centre.each_ref().map(|at| at + radius)]
+            }
+            Self::Polygon(corners) => {
+                let along = |axis: usize| corners.iter().map(move |corner| &corner[axis]);
+                [[0, 1].map(|axis| along(axis).min()), [0, 1].map(|axis| along(axis).max())]
+                    .map(|corner| corner.map(|at| at.cloned().unwrap_or_default()))
+            }
+        }
+    }
+}
+
+/// A container as it is seen from above.
+pub(super) struct Outline {
+    pub boundary: Contour,
 }
 
 impl Outline {
-    pub(crate) fn of(layout: &Layout) -> Self {
+    pub(super) fn of(layout: &Layout) -> Self {
         let (container, size) = (layout.problem().container(), layout.size());
-        let zero = &Decimal::default();
-        let [width, height] =
-            [container.width(), container.height()].map(|side| side.unwrap_or(size));
+        let (zero, width) = (&Decimal::default(), container.width().unwrap_or(size));
         let polygon = |corners: &[[&Decimal; 2]]| {
-            Self::Polygon(corners.iter().map(|corner| corner.map(Decimal::clone)).collect())
+            Contour::Polygon(corners.iter().map(|corner| corner.map(Decimal::clone)).collect())
         };
-        match container.shape() {
-            Shape::Circle | Shape::Sphere => Self::Round(size.clone()),
+        let boundary = match container.shape() {
+            Shape::Circle | Shape::Sphere => {
+                Contour::Circle { centre: Default::default(), radius: size.clone() }
+            }
             Shape::Triangle => {
                 let apex = size * &TRIANGLE_HEIGHT.parse().expect("the constant is a decimal");
                 polygon(&[[zero, zero], [size, zero], [&size.half(), &apex]])
             }
-            shape if shape.dimensions() > 2 => {
-                Self::Cuboid([size, width, height].map(Decimal::clone))
-            }
             _ => polygon(&[[zero, zero], [size, zero], [size, width], [zero, width]]),
-        }
-    }
-
-    /// The least and the greatest x and y.
-    pub(crate) fn bounds(&self) -> [[f64; 2]; 2] {
-        match self {
-            Self::Round(radius) => [[-radius.to_f64(); 2], [radius.to_f64(); 2]],
-            Self::Cuboid([length, width, _]) => [[0.0; 2], [length.to_f64(), width.to_f64()]],
-            Self::Polygon(corners) => {
-                let most = |axis: usize| {
-                    corners.iter().map(|corner| corner[axis].to_f64()).fold(0.0, f64::max)
-                };
-                [[0.0; 2], [most(0), most(1)]]
-            }
-        }
+        };
+        Self { boundary }
     }
 }

@@ -1,172 +1,73 @@
-//! The syntax of a layout file. Values stay slices of its text, so numbers are exact and errors
-//! know their line.
+//! The text of a layout or plan file: its syntax, its version and its numbers.
 
 use std::fmt;
 
-use roundel_core::{Decimal, MOST_ITEMS};
-use serde::de::{Error as _, SeqAccess, Visitor};
-use serde::{Deserialize, Deserializer};
+use roundel_core::{Decimal, Item};
+use roundel_stock::MOST_PARTS;
+use serde::Deserialize;
 use serde_json::value::RawValue;
 
+use super::fields::{Field, ItemFields, Stamp, string};
 use crate::error::{Error, Place, Source};
-use crate::limits::{DEEPEST_NESTING, too_many_items};
+use crate::limits::DEEPEST_NESTING;
 use crate::read::number::complaint;
-use crate::schema::{FORMAT_NAME, VERSION};
+use crate::schema::{Batch, LAYOUT, PLAN, Schema};
 use crate::text::{quoted, shortened};
 
 /// The parser's messages quote the input; this many characters of them are kept.
 const LONGEST_MESSAGE: usize = 200;
 
-pub(crate) type Field<'a> = Option<&'a RawValue>;
-
-/// What every version has, read before the rest so that a newer file gets a clear error.
-#[derive(Deserialize)]
-#[serde(expecting = "a layout file")]
-struct Stamp<'a> {
-    #[serde(borrow)]
-    format: Field<'a>,
-    version: Field<'a>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "a layout file")]
-pub(crate) struct Fields<'a> {
-    #[serde(borrow)]
-    format: Field<'a>,
-    version: Field<'a>,
-    pub container: ContainerFields<'a>,
-    pub unit: Option<String>,
-    pub gap: Field<'a>,
-    pub margin: Field<'a>,
-    #[serde(deserialize_with = "limited_items")]
-    pub items: Vec<ItemFields<'a>>,
-    pub run: Field<'a>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "a container with a shape and its sizes")]
-pub(crate) struct ContainerFields<'a> {
-    #[serde(borrow)]
-    pub shape: &'a RawValue,
-    width: Field<'a>,
-    height: Field<'a>,
-    length: Field<'a>,
-    side: Field<'a>,
-    radius: Field<'a>,
-}
-
-impl<'a> ContainerFields<'a> {
-    pub(crate) fn get(&self, name: &str) -> Field<'a> {
-        match name {
-            "width" => self.width,
-            "height" => self.height,
-            "length" => self.length,
-            "side" => self.side,
-            "radius" => self.radius,
-            _ => None,
-        }
-    }
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "an item with a radius and a centre")]
-pub(crate) struct ItemFields<'a> {
-    #[serde(borrow)]
-    label: Field<'a>,
-    pub radius: &'a RawValue,
-    pub x: Field<'a>,
-    pub y: Field<'a>,
-    pub z: Field<'a>,
-}
-
-impl ItemFields<'_> {
-    /// A label that is not a string, such as a part number, is taken as it is written.
-    pub(crate) fn label(&self) -> Option<String> {
-        self.label.map(string)
-    }
-}
-
-pub(crate) fn string(value: &RawValue) -> String {
-    serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().to_owned())
-}
-
-fn limited_items<'a, D: Deserializer<'a>>(
-    deserializer: D,
-) -> Result<Vec<ItemFields<'a>>, D::Error> {
-    struct Items;
-
-    impl<'a> Visitor<'a> for Items {
-        type Value = Vec<ItemFields<'a>>;
-
-        fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-            formatter.write_str("a list of items")
-        }
-
-        fn visit_seq<A: SeqAccess<'a>>(self, mut list: A) -> Result<Self::Value, A::Error> {
-            let mut items = Vec::new();
-            while let Some(item) = list.next_element()? {
-                if items.len() == MOST_ITEMS {
-                    return Err(A::Error::custom(too_many_items()));
-                }
-                items.push(item);
-            }
-            Ok(items)
-        }
-    }
-
-    deserializer.deserialize_seq(Items)
-}
-
-/// The text of a layout file, and its name.
-pub(crate) struct Document<'a> {
+/// The text of a file, and its name.
+pub(super) struct Document<'a> {
     pub text: &'a str,
     pub source: &'a Source,
 }
 
 impl<'a> Document<'a> {
-    pub(crate) fn fields(&self) -> Result<Fields<'a>, Error> {
+    /// Whether this is a layout or a plan, if it is of a version that can be read.
+    pub(super) fn schema(&self) -> Result<Schema, Error> {
         self.check_nesting()?;
-        match serde_json::from_str::<Fields>(self.text) {
-            Ok(fields) => {
-                self.check_stamp(&Stamp { format: fields.format, version: fields.version })?;
-                Ok(fields)
-            }
-            Err(error) => {
-                if let Ok(stamp) = serde_json::from_str(self.text) {
-                    self.check_stamp(&stamp)?;
-                }
-                let message = error.to_string();
-                let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-                let kind = if error.is_data() { "" } else { "not valid JSON: " };
-                let cause = format!(
-                    "{kind}{} (column {})",
-                    shortened(cause, LONGEST_MESSAGE),
-                    error.column()
-                );
-                Err(self.source.error_at(Place::Line(error.line()), cause))
-            }
-        }
+        let stamp: Stamp = self.fields()?;
+        let is_plan = match stamp.format {
+            Some(format) => string(format) == PLAN.format,
+            None => stamp.sheets.is_some() && stamp.container.is_none(),
+        };
+        let schema = if is_plan { PLAN } else { LAYOUT };
+        self.check_stamp(schema, stamp.format, stamp.version)?;
+        Ok(schema)
     }
 
-    fn check_stamp(&self, stamp: &Stamp) -> Result<(), Error> {
-        if let Some(format) = stamp.format.filter(|format| string(format) != FORMAT_NAME) {
-            let cause = format!("the format is {}, not `{FORMAT_NAME}`", quoted(&string(format)));
+    pub(super) fn fields<Fields: Deserialize<'a>>(&self) -> Result<Fields, Error> {
+        serde_json::from_str(self.text).map_err(|error| {
+            let message = error.to_string();
+            let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+            let kind = if error.is_data() { "" } else { "not valid JSON: " };
+            let (cause, column) = (shortened(cause, LONGEST_MESSAGE), error.column());
+            self.source
+                .error_at(Place::Line(error.line()), format!("{kind}{cause} (column {column})"))
+        })
+    }
+
+    pub(super) fn check_stamp(
+        &self,
+        schema: Schema,
+        format: Field,
+        version: Field,
+    ) -> Result<(), Error> {
+        let Schema { format: expected, noun, newest_version: newest } = schema;
+        if let Some(format) = format.filter(|format| string(format) != expected) {
+            let cause = format!("the format is {}, not `{expected}`", quoted(&string(format)));
             return Err(self.error_at(format, cause));
         }
-        let Some(written) = stamp.version else { return Ok(()) };
-        match self.number("version", written)? {
-            version if version == VERSION.into() => Ok(()),
-            version if version > VERSION.into() => Err(self.error_at(
-                written,
-                format_args!(
-                    "layout version {version} needs a newer roundel; \
-                     this one reads version {VERSION}"
-                ),
-            )),
-            version => {
-                Err(self.error_at(written, format_args!("there is no layout version {version}")))
-            }
-        }
+        let Some(written) = version else { return Ok(()) };
+        let cause = match self.number("version", written)? {
+            version if (1..=newest).any(|known| version == known.into()) => return Ok(()),
+            version if version > newest.into() => format!(
+                "{noun} version {version} needs a newer roundel; this one reads up to version {newest}"
+            ),
+            version => format!("there is no {noun} version {version}"),
+        };
+        Err(self.error_at(written, cause))
     }
 
     /// The parser skips unknown fields at any depth, so the limit is checked here.
@@ -189,7 +90,7 @@ impl<'a> Document<'a> {
         Ok(())
     }
 
-    pub(crate) fn number(&self, name: &str, value: &RawValue) -> Result<Decimal, Error> {
+    pub(super) fn number(&self, name: &str, value: &RawValue) -> Result<Decimal, Error> {
         value.get().parse().map_err(|error| {
             let cause = match string(value).parse::<Decimal>() {
                 Ok(_) => "is text; write it without quotes".to_owned(),
@@ -199,12 +100,47 @@ impl<'a> Document<'a> {
         })
     }
 
+    pub(super) fn optional_number(
+        &self,
+        name: &str,
+        field: Field,
+    ) -> Result<Option<Decimal>, Error> {
+        field.map(|value| self.number(name, value)).transpose()
+    }
+
+    /// A number of pieces or parts.
+    pub(super) fn count(&self, value: &RawValue) -> Result<usize, Error> {
+        let count = self.number("count", value)?.to_string().parse().ok();
+        count.filter(|count| (1..=MOST_PARTS).contains(count)).ok_or_else(|| {
+            let cause = format!("the count must be a whole number from 1 to {MOST_PARTS}");
+            self.error_at(value, cause).into_fault()
+        })
+    }
+
+    pub(super) fn item(&self, fields: &ItemFields) -> Result<Item, Error> {
+        Ok(Item::new(self.number("radius", fields.radius)?, fields.label()))
+    }
+
+    /// The entries of `order` or `unplaced`.
+    pub(super) fn batches(&self, entries: Option<&[ItemFields]>) -> Result<Vec<Batch>, Error> {
+        let batch = |fields: &ItemFields| {
+            let item = self.item(fields)?;
+            if !item.radius().is_positive() {
+                return Err(self
+                    .error_at(fields.radius, "the radius must be above zero")
+                    .into_fault());
+            }
+            Ok(Batch { item, count: fields.count.map_or(Ok(1), |count| self.count(count))? })
+        };
+        entries.into_iter().flatten().map(batch).collect()
+    }
+
     /// Where a value of this document starts in its text.
-    pub(crate) fn offset(&self, value: &RawValue) -> usize {
+    pub(super) fn offset(&self, value: &RawValue) -> usize {
         value.get().as_ptr().addr() - self.text.as_ptr().addr()
     }
 
-    pub(crate) fn error_at(&self, value: &RawValue, cause: impl fmt::Display) -> Error {
+    pub(super) fn error_at(&self, value: &RawValue, cause: impl fmt::Display) -> Error {
         self.source.error_at(Place::of_offset(self.text, self.offset(value)), cause)
     }
 }

@@ -1,37 +1,28 @@
-//! Reads layout files: whole, or only for their items and container.
+//! Reads a layout: whole, or only for its items and container.
 
 use std::sync::Arc;
 
-use roundel_core::{Container, Decimal, Fault, Item, Layout, Problem, ProblemError, Shape};
+use roundel_core::{Container, Decimal, Fault, Layout, Problem, ProblemError, Shape};
 
-use super::document::{Document, Field, Fields, string};
+use super::document::Document;
+use super::fields::{LayoutFields, string};
 use crate::error::{Error, Place, Source};
-use crate::limits::{LARGEST_FILE, check_size};
-use crate::read::encoding::{decode, is_doubtful};
 use crate::read::input::{Input, Overrides, Part, about};
 use crate::read::options::SizeKind;
-use crate::schema::{AXES, RunRecord};
+use crate::schema::{AXES, PLAN};
 use crate::text::quoted;
 
-pub(crate) fn is_json(text: &str) -> bool {
-    text.trim_start().starts_with('{')
+/// The fields of a file that has to be a layout.
+pub(super) fn only_layout<'a>(document: &Document<'a>) -> Result<LayoutFields<'a>, Error> {
+    if document.schema()? == PLAN {
+        return Err(document.source.error("a plan of several sheets, where one layout is needed"));
+    }
+    document.fields()
 }
 
-/// Reads a layout file and checks it exactly. If the file is readable and the packing is not
-/// valid, the error [is a fault](Error::is_fault).
-pub fn read_layout(bytes: &[u8], name: &str) -> Result<(Layout, Option<RunRecord>), Error> {
-    let mut source = Source::new(name);
-    check_size(bytes.len() as u64, LARGEST_FILE, &source)?;
-    let text = decode(bytes, None, &mut source)?;
-    if !is_json(&text) {
-        return Err(source.error("not a layout file, which is JSON and starts with `{`"));
-    }
-    if is_doubtful(bytes) {
-        return Err(source.error("not UTF-8, so its labels cannot be read; save it as UTF-8"));
-    }
-    let document = Document { text: &text, source: &source };
-    let fields = document.fields()?;
-    let (shape, given) = given(&document, &fields)?;
+/// The layout, checked exactly.
+pub(super) fn layout(document: &Document, fields: &LayoutFields) -> Result<Layout, Error> {
+    let (shape, given) = given(document, fields)?;
     let required = |name: &str| {
         let missing = || {
             document.error_at(fields.container.shape, format_args!("a {shape} needs a `{name}`"))
@@ -44,8 +35,8 @@ pub fn read_layout(bytes: &[u8], name: &str) -> Result<(Layout, Option<RunRecord
     let size = required(shape.size_name())?;
 
     let (mut items, mut coordinates) = (Vec::with_capacity(fields.items.len()), Vec::new());
-    for item in &fields.items {
-        items.push(Item::new(document.number("radius", item.radius)?, item.label()));
+    for item in fields.items.iter() {
+        items.push(document.item(item)?);
         for (axis, at) in AXES.iter().zip([item.x, item.y, item.z]).take(shape.dimensions()) {
             let missing = || {
                 document.error_at(item.radius, format_args!("an item in a {shape} needs `{axis}`"))
@@ -61,24 +52,26 @@ pub fn read_layout(bytes: &[u8], name: &str) -> Result<(Layout, Option<RunRecord
         given.gap.unwrap_or_default(),
         given.margin.unwrap_or_default(),
     )
-    .map_err(|error| explain_problem(&error, &document, &fields))?;
+    .map_err(|error| explain_problem(&error, document, fields))?;
     let problem = Arc::new(problem.with_unit(fields.unit.clone()));
-    let layout = Layout::new(problem, size, coordinates)
-        .map_err(|fault| explain_fault(&fault, &document, &fields).into_fault())?;
-    Ok((layout, fields.run.map(|run| RunRecord::from_json(run.get()))))
+    Layout::new(problem, size, coordinates)
+        .map_err(|fault| explain_fault(&fault, document, fields).into_fault())
 }
 
 /// The items, container, gap and margin of a layout file, as something to solve.
 pub(crate) fn read_parts(text: &str, source: Source) -> Result<Input, Error> {
     let document = Document { text, source: &source };
-    let fields = document.fields()?;
+    let fields = only_layout(&document)?;
     let mut input = Input::new(source.clone(), SizeKind::Radius);
     input.given = given(&document, &fields)?.1;
     if let Some(unit) = fields.unit.as_ref().filter(|_| input.given.unit.is_none()) {
         input.source.note(format_args!("the unit {} is not known, and is ignored", quoted(unit)));
     }
+    if fields.unplaced.as_ref().is_some_and(|unplaced| !unplaced.is_empty()) {
+        input.source.note("only the placed parts are read, and not those under `unplaced`");
+    }
     let (mut line, mut counted) = (1, 0);
-    for item in &fields.items {
+    for item in fields.items.iter() {
         let offset = document.offset(item.radius);
         line += text[counted..offset].matches('\n').count();
         counted = offset;
@@ -88,12 +81,12 @@ pub(crate) fn read_parts(text: &str, source: Source) -> Result<Input, Error> {
     Ok(input)
 }
 
-fn given(document: &Document, fields: &Fields) -> Result<(Shape, Overrides), Error> {
+fn given(document: &Document, fields: &LayoutFields) -> Result<(Shape, Overrides), Error> {
     let name = string(fields.container.shape);
     let shape: Shape = name.parse().map_err(|error| {
         document.error_at(fields.container.shape, format_args!("{}: {error}", quoted(&name)))
     })?;
-    let number = |name, field: Field| field.map(|value| document.number(name, value)).transpose();
+    let number = |name, field| document.optional_number(name, field);
     let side = |name| {
         number(name, fields.container.get(name).filter(|_| shape.fixed_sides().contains(&name)))
     };
@@ -109,7 +102,7 @@ fn given(document: &Document, fields: &Fields) -> Result<(Shape, Overrides), Err
 }
 
 /// A size past a limit leaves the file unchecked; any other error shows that it is not a packing.
-fn explain_problem(error: &ProblemError, document: &Document, fields: &Fields) -> Error {
+fn explain_problem(error: &ProblemError, document: &Document, fields: &LayoutFields) -> Error {
     let item = error.item().map(|item| &fields.items[item]);
     let field = match error {
         ProblemError::Measure { name: "gap", .. } => fields.gap,
@@ -125,7 +118,7 @@ fn explain_problem(error: &ProblemError, document: &Document, fields: &Fields) -
     if is_past_limit { explained } else { explained.into_fault() }
 }
 
-fn explain_fault(fault: &Fault, document: &Document, fields: &Fields) -> Error {
+fn explain_fault(fault: &Fault, document: &Document, fields: &LayoutFields) -> Error {
     let culprits = match *fault {
         Fault::Outside(item) => vec![item],
         Fault::Overlap(first, second) => vec![first, second],

@@ -1,7 +1,11 @@
 //! Reads the JSON files that roundel writes.
 
 mod document;
+mod fields;
+mod file;
 mod layout;
+mod plan;
 
-pub use layout::read_layout;
-pub(super) use layout::{is_json, read_parts};
+pub(super) use file::is_json;
+pub use file::{read_layout, read_solution};
+pub(super) use layout::read_parts;

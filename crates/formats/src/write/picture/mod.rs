@@ -1,14 +1,17 @@
-//! Pictures. A layout becomes a [`scene::Scene`] of simple marks, which SVG and PNG both draw.
+//! Pictures. A solution becomes a [`scene::Scene`] of simple marks, which SVG and PNG both draw.
 
-mod canvas;
+mod caption;
 mod colour;
-mod font;
+mod cover;
+mod figure;
+mod items;
+mod legend;
+mod panel;
 mod png;
-mod point;
 mod scene;
+mod silhouette;
 mod svg;
 mod view;
 
-pub(crate) use font::label_size;
-pub(crate) use png::write_png;
-pub(crate) use svg::write_svg;
+pub(super) use png::write_png;
+pub(super) use svg::write_svg;

@@ -10,6 +10,8 @@ pub(super) static FONT: LazyLock<FontRef<'static>> = LazyLock::new(|| {
 static ASCII_ADVANCES: LazyLock<Vec<f64>> =
     LazyLock::new(|| ('\0'..='\x7f').map(look_up_advance).collect());
 
+/// How far the baseline lies below the middle of a text, in font sizes.
+pub(super) const BASELINE_DROP: f64 = 0.35;
 /// A label's box reaches this share of the way to its circle.
 const LABEL_REACH: f64 = 0.85;
 /// The largest size of a label, in radii.
@@ -32,6 +34,6 @@ pub(super) fn width(text: &str) -> f64 {
 }
 
 /// The font size at which a label fits in a circle.
-pub(crate) fn label_size(label: &str, radius: f64) -> f64 {
+pub(super) fn label_size(label: &str, radius: f64) -> f64 {
     radius * (2.0 * LABEL_REACH / width(label).hypot(1.0)).min(LARGEST_LABEL)
 }

@@ -1,12 +1,8 @@
-//! What the readers and the writers of layout files share.
+//! The record of how an answer was found.
 
 use serde_json::Value;
 
-pub(crate) const FORMAT_NAME: &str = "roundel-layout";
-pub(crate) const VERSION: u32 = 1;
-pub(crate) const AXES: [&str; 3] = ["x", "y", "z"];
-
-/// The `run` record of a layout file: how the layout was found. One that is read from a file is
+/// The `run` record of a layout or plan file: how it was found. One that is read from a file is
 /// written back whole, whatever its fields.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RunRecord {
