@@ -30,8 +30,8 @@ mod exact;
 mod geometry;
 
 pub use exact::{
-    Container, ContainerError, Decimal, DecimalError, Fault, Item, Layout, MOST_ITEMS, Problem,
-    ProblemError, Shape,
+    Container, ContainerError, Contour, Decimal, DecimalError, Fault, Item, Layout, MOST_ITEMS,
+    MOST_VERTICES, Outline, OutlineError, Problem, ProblemError, Shape,
 };
 pub use kernel::VectorLevel;
 pub use settings::{PaperSettings, SettingError, Settings, Strategy};

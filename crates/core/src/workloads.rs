@@ -19,7 +19,7 @@ pub fn batch(task: &Task, layout: &Layout) -> impl FnMut(Part, usize) -> usize +
     let setup = &task.setup;
     let (model, start) = (&setup.model, Arrangement::of_layout(&setup.model, layout));
     let mut batch = Batch::new(setup.level, model.dimensions);
-    let goal = Goal { walls: model.walls, load: PRESSURE * setup.cross_section as f32 };
+    let goal = Goal { walls: model.walls.clone(), load: PRESSURE * setup.cross_section as f32 };
     batch.reset(goal, model.searched.len(), &[], start.size);
     batch.fill(u16::MAX, &start.centres, &model.searched, start.size);
     batch.repeat(Part::List, 1);

@@ -1,6 +1,7 @@
 //! Exact decimal numbers: every size that a user gives or gets is one.
 
 use std::fmt;
+use std::num::NonZeroU64;
 use std::ops::{Add, Mul, Sub};
 use std::str::FromStr;
 
@@ -68,6 +69,24 @@ impl Decimal {
     /// `count` times ten to the `exponent`.
     pub(crate) fn from_grid(count: i128, exponent: i32) -> Self {
         Self(BigDecimal::new(count.into(), -i64::from(exponent)))
+    }
+
+    /// The multiple of ten to the `exponent` that is nearest to `value`.
+    pub(crate) fn nearest(value: f64, exponent: i32) -> Self {
+        Self::from_grid((value / 10_f64.powi(exponent)).round() as i128, exponent)
+    }
+
+    /// The nearest multiple of ten to the `exponent`.
+    pub(crate) fn rounded(&self, exponent: i32) -> Self {
+        Self(self.0.with_scale_round(-i64::from(exponent), RoundingMode::HalfEven))
+    }
+
+    /// This number over `divisor`, which is not zero, rounded up to so many significant digits.
+    pub(crate) fn quotient_up(&self, divisor: &Self, digits: u64) -> Self {
+        let digits = NonZeroU64::new(digits).unwrap_or(NonZeroU64::MIN);
+        Self(
+            (&self.0 / &divisor.0).with_precision_round(digits, RoundingMode::Ceiling).normalized(),
+        )
     }
 
     /// This number in units of ten to the `exponent`, rounded down; saturates.

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::geometry::{Point, difference, for_each_near_pair};
+use super::container::Fold;
+use crate::geometry::{Point, difference, for_each_near_pair, squared_distance};
 use crate::{Decimal, Problem};
 
 /// Floating point settles a test only when it is clear by this share of the container's extent,
@@ -10,7 +11,8 @@ use crate::{Decimal, Problem};
 const DOUBT: f64 = 1e-14;
 
 /// A packing in which, reading every number exactly, no two items come closer than the gap and
-/// none comes closer to the edge than the margin. Clones are cheap.
+/// none comes closer to the edge than the margin. An item may lie a gap inside a ring's bore.
+/// Clones are cheap.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Layout {
     problem: Arc<Problem>,
@@ -54,7 +56,7 @@ impl Layout {
         &self.problem
     }
 
-    /// The container's length, side or radius.
+    /// The container's length, side, radius or scale.
     pub fn size(&self) -> &Decimal {
         &self.size
     }
@@ -64,15 +66,40 @@ impl Layout {
         self.coordinates.chunks_exact(self.problem.container().shape().dimensions())
     }
 
-    /// The share of the container that the items fill.
+    /// The share of the container that the items fill. A bore counts as empty.
     pub fn density(&self) -> f64 {
         self.problem.volume() / self.problem.container().volume(self.size.to_f64())
     }
 
-    /// The same centres in a larger container; every container holds its smaller selves.
+    /// For each item, the ring in whose bore it lies directly, if any.
+    pub fn holders(&self) -> Vec<Option<usize>> {
+        let items = self.problem.items();
+        let mut holders = vec![None; items.len()];
+        if items.iter().all(|item| item.inner_radius().is_none()) {
+            return holders;
+        }
+        let (points, radii) = (self.points(), self.radii());
+        for_each_near_pair(&points, &radii, 0.0, |first, second| {
+            let is_larger = items[first].radius() > items[second].radius();
+            let (ring, guest) = if is_larger { (first, second) } else { (second, first) };
+            let is_within = squared_distance(points[ring], points[guest]) < radii[ring].powi(2);
+            let is_nearer = |other: usize| items[ring].radius() < items[other].radius();
+            if is_within && holders[guest].is_none_or(is_nearer) {
+                holders[guest] = Some(ring);
+            }
+            true
+        });
+        holders
+    }
+
+    /// The same centres in a larger container, if it holds them. All but an outline do.
     pub(crate) fn enlarged(self, size: Decimal) -> Self {
         assert!(size >= self.size);
-        Self { size, ..self }
+        if self.problem.container().outline().is_some() { self } else { Self { size, ..self } }
+    }
+
+    fn radii(&self) -> Vec<f64> {
+        self.problem.items().iter().map(|item| item.radius().to_f64()).collect()
     }
 
     /// The centres in floating point.
@@ -88,14 +115,17 @@ impl Layout {
         let (problem, container) = (&self.problem, self.problem.container());
         let (geometry, items) = (container.geometry(), problem.items());
         let (centres, points) = (self.centres().collect::<Vec<_>>(), self.points());
-        let radii: Vec<f64> = items.iter().map(|item| item.radius().to_f64()).collect();
+        let radii = self.radii();
         let (sides, size) = (container.approximate_sides(), self.size.to_f64());
-        let (walls, middle) = (geometry.walls(&sides), geometry.middle(&sides, size));
+        let (walls, middle) = (geometry.walls(&sides, Fold::NONE), geometry.middle(&sides, size));
+        // An outline may lie far from the origin, and measures from its own middle.
+        let is_plain = container.outline().is_none();
 
-        let clear = problem.margin().to_f64() + DOUBT * (size.abs() + sides.iter().sum::<f64>());
+        let breadth = sides.iter().chain(&middle).map(|side| side.abs()).sum::<f64>();
+        let clear = problem.margin().to_f64() + DOUBT * (size.abs() + breadth);
         for (item, centre) in centres.iter().enumerate() {
-            let is_inside = walls.clearance(difference(points[item], middle), size)
-                > radii[item] + clear
+            let is_inside = is_plain
+                && walls.clearance(difference(points[item], middle), size) > radii[item] + clear
                 || geometry.holds(
                     container.sides(),
                     &self.size,
@@ -120,7 +150,12 @@ impl Layout {
                     .iter()
                     .zip(centres[second])
                     .map(|(from, to)| (from - to).squared());
-                if apart.fold(Decimal::default(), |sum, term| &sum + &term) < reach.squared() {
+                let squared = apart.fold(Decimal::default(), |sum, term| &sum + &term);
+                let holds = |ring: usize, guest: usize| {
+                    let play = items[ring].play_for(&items[guest], problem.gap());
+                    play.is_some_and(|play| squared <= play.squared())
+                };
+                if squared < reach.squared() && !holds(first, second) && !holds(second, first) {
                     outcome = Err(Fault::Overlap(first.min(second), first.max(second)));
                 }
                 outcome.is_ok()

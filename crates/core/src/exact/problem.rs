@@ -12,17 +12,35 @@ const MOST_DIGITS: u64 = 30;
 /// The largest radius, the gap and the margin are at most this many times the smallest radius.
 const WIDEST_RATIO: u32 = 1_000_000;
 
-/// A circle or sphere to pack.
+/// A circle, ring or sphere to pack.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item {
     radius: Decimal,
+    inner_radius: Option<Decimal>,
     label: Option<String>,
 }
 
 impl Item {
     /// An item. [`Problem::new`] checks the radius.
     pub fn new(radius: Decimal, label: Option<String>) -> Self {
-        Self { radius, label }
+        Self { radius, inner_radius: None, label }
+    }
+
+    /// The same item as a ring, with a bore of this radius. Zero is no bore.
+    #[must_use]
+    pub fn with_inner_radius(self, inner_radius: Option<Decimal>) -> Self {
+        Self { inner_radius: inner_radius.filter(|radius| *radius != Decimal::default()), ..self }
+    }
+
+    /// The radius of its bore, if it is a ring.
+    pub fn inner_radius(&self) -> Option<&Decimal> {
+        self.inner_radius.as_ref()
+    }
+
+    /// How far from this ring's centre that of `guest` may lie, a `gap` inside the bore; `None` if
+    /// it does not fit there.
+    pub(crate) fn play_for(&self, guest: &Self, gap: &Decimal) -> Option<Decimal> {
+        Some(&(self.inner_radius()? - &guest.radius) - gap).filter(|play| !play.is_negative())
     }
 
     /// The radius.
@@ -65,6 +83,15 @@ pub enum ProblemError {
         /// What it must be.
         reason: String,
     },
+    /// A ring's inner radius is out of range.
+    #[error("the bore {reason}")]
+    #[non_exhaustive]
+    Bore {
+        /// The item's index.
+        item: usize,
+        /// What it must be.
+        reason: String,
+    },
     /// An item does not fit between the fixed walls.
     #[error("diameter {diameter} does not fit in the {side} of {available}{}",
         if margin.is_positive() { format!(" with a margin of {margin} on each side") } else { String::new() })]
@@ -87,7 +114,9 @@ impl ProblemError {
     /// The index of the item at fault, if one is.
     pub fn item(&self) -> Option<usize> {
         match self {
-            Self::Radius { item, .. } | Self::TooWide { item, .. } => Some(*item),
+            Self::Radius { item, .. } | Self::Bore { item, .. } | Self::TooWide { item, .. } => {
+                Some(*item)
+            }
             _ => None,
         }
     }
@@ -101,6 +130,7 @@ pub struct Problem {
     gap: Decimal,
     margin: Decimal,
     unit: Option<String>,
+    uses_bores: bool,
 }
 
 /// Checks a size against the limits, and says what it must be if it is past one.
@@ -115,6 +145,16 @@ fn check_size(size: &Decimal) -> Result<(), String> {
     } else {
         Ok(())
     }
+}
+
+fn check_bore(inner: &Decimal, radius: &Decimal) -> Result<(), String> {
+    if inner >= radius {
+        let [bore, ring] = [inner, radius].map(|radius| radius + radius);
+        return Err(format!(
+            "must be narrower than its ring, but the diameters are {bore} and {ring}"
+        ));
+    }
+    check_size(inner)
 }
 
 impl Problem {
@@ -134,11 +174,14 @@ impl Problem {
         for (name, size) in distances.into_iter().chain(sides()) {
             check_size(size).map_err(|reason| ProblemError::Measure { name, reason })?;
         }
-        for (item, Item { radius, .. }) in items.iter().enumerate() {
+        for (item, Item { radius, inner_radius, .. }) in items.iter().enumerate() {
             if !radius.is_positive() {
                 return Err(ProblemError::Radius { item, reason: "must be above zero".into() });
             }
             check_size(radius).map_err(|reason| ProblemError::Radius { item, reason })?;
+            if let Some(inner) = inner_radius {
+                check_bore(inner, radius).map_err(|reason| ProblemError::Bore { item, reason })?;
+            }
             if let Some((side, available)) =
                 sides().find(|(_, side)| radius + &margin > side.half())
             {
@@ -161,13 +204,25 @@ impl Problem {
         if let Some((name, _)) = distances.into_iter().find(|(_, size)| **size > ceiling) {
             return Err(ProblemError::Measure { name, reason });
         }
-        Ok(Self { container, items, gap, margin, unit: None })
+        Ok(Self { container, items, gap, margin, unit: None, uses_bores: false })
     }
 
     /// The same problem with the name of its unit, such as `mm`. The search ignores it.
     #[must_use]
     pub fn with_unit(self, unit: Option<String>) -> Self {
         Self { unit, ..self }
+    }
+
+    /// The same problem, in which the search may or may not put items into the bores of rings. A
+    /// layout with items in bores is valid either way.
+    #[must_use]
+    pub fn with_bores_used(self, uses_bores: bool) -> Self {
+        Self { uses_bores, ..self }
+    }
+
+    /// Whether the search may put items into bores.
+    pub fn uses_bores(&self) -> bool {
+        self.uses_bores
     }
 
     /// The container.
@@ -195,9 +250,11 @@ impl Problem {
         self.unit.as_deref()
     }
 
-    /// The total area of the items, or in three dimensions their volume.
+    /// The total area of the items, or in three dimensions their volume, without their bores.
     pub fn volume(&self) -> f64 {
         let dimensions = self.container.shape().dimensions();
-        self.items.iter().map(|item| item_volume(dimensions, item.radius.to_f64())).sum()
+        let volume = |radius: &Decimal| item_volume(dimensions, radius.to_f64());
+        let solid = |item: &Item| volume(&item.radius) - item.inner_radius().map_or(0.0, volume);
+        self.items.iter().map(solid).sum()
     }
 }

@@ -34,7 +34,9 @@ impl Crowd<'_> {
                 deepest = deepest.max(radius - clearance);
                 push = moved(push, towards, (clearance - SWOLLEN * radius).min(0.0));
             };
-            walls.each(centre, size, |clearance, normal, _| meet(clearance, normal));
+            walls.near(centre, SWOLLEN * radius, size, |clearance, normal, _| {
+                meet(clearance, normal)
+            });
             self.grid.near(centre, SWOLLEN * radius, |other| {
                 let apart = difference(self.centres[other], centre);
                 let distance = dot(apart, apart).sqrt() + f64::MIN_POSITIVE;

@@ -1,11 +1,15 @@
 //! A container's walls as data, so that one kernel serves every container.
 
+use std::f64::consts::PI;
+use std::sync::Arc;
+
 use rand::{Rng, RngExt};
 
-use super::point::{Centre, Point, dot, narrowed};
+use super::outline::OutlineWalls;
+use super::point::{Centre, Point, dot, item_volume, narrowed};
 
 /// The walls around a container's middle, as a function of its size.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Walls {
     /// Two walls across each axis, at `fixed + growth * size` on either side. An axis with
     /// neither is unused.
@@ -14,17 +18,27 @@ pub(crate) enum Walls {
     Round,
     /// Flat walls with these outward unit normals, each at the distance `growth * size`.
     Planes { normals: &'static [Point], growth: f64 },
+    /// A round wall around the x axis, and two ends at `size / 2` on either side.
+    Tube { radius: f64 },
+    /// Edges that scale with the size. A hole's come nearer as it grows.
+    Outline(Arc<OutlineWalls>),
 }
 
 impl Walls {
-    /// Calls `visit(clearance, outward normal, growth)` for each wall: the distance from `point`
-    /// to it, and how fast it recedes with the size.
+    /// Calls `visit(clearance, outward normal, growth)` for each wall within `reach` of `point`,
+    /// and perhaps for others: the distance to it, and how fast it recedes with the size.
     #[inline]
-    pub(crate) fn each(&self, point: Point, size: f64, mut visit: impl FnMut(f64, Point, f64)) {
+    pub(crate) fn near(
+        &self,
+        point: Point,
+        reach: f64,
+        size: f64,
+        mut visit: impl FnMut(f64, Point, f64),
+    ) {
         match self {
             Self::Slabs { fixed, growth } => {
                 for axis in 0..3 {
-                    if fixed[axis] + growth[axis] > 0.0 {
+                    if fixed[axis] > 0.0 || growth[axis] > 0.0 {
                         for sign in [1.0, -1.0] {
                             let mut normal = [0.0; 3];
                             normal[axis] = sign;
@@ -44,20 +58,37 @@ impl Walls {
                     visit(growth * size - dot(normal, point), normal, *growth);
                 }
             }
+            Self::Tube { radius } => {
+                let [x, y, z] = point;
+                let distance = (y * y + z * z).sqrt();
+                let inverse = 1.0 / (distance + f64::MIN_POSITIVE);
+                visit(radius - distance, [0.0, y * inverse, z * inverse], 0.0);
+                for sign in [1.0, -1.0] {
+                    visit(size / 2.0 - sign * x, [sign, 0.0, 0.0], 0.5);
+                }
+            }
+            Self::Outline(outline) => outline.near(point, reach, size, visit),
         }
     }
 
     /// The distance from `point` to the nearest wall; negative outside.
     pub(crate) fn clearance(&self, point: Point, size: f64) -> f64 {
+        if let Self::Outline(outline) = self {
+            return outline.clearance(point, size);
+        }
         let mut least = f64::INFINITY;
-        self.each(point, size, |clearance, _, _| least = least.min(clearance));
+        self.near(point, f64::INFINITY, size, |clearance, _, _| least = least.min(clearance));
         least
     }
 
-    /// The least size at which the moving walls clear an item.
+    /// The least size at which the moving walls clear an item. An outline need not hold its
+    /// smaller selves, so it has no such size: for it, this is a lower bound wherever the item is.
     pub(crate) fn size_to_hold(&self, centre: Point, radius: f64) -> f64 {
+        if let Self::Outline(outline) = self {
+            return (radius + outline.inset) / outline.figure.roomiest().bound;
+        }
         let mut size = 0.0_f64;
-        self.each(centre, 0.0, |clearance, _, growth| {
+        self.near(centre, f64::INFINITY, 0.0, |clearance, _, growth| {
             if growth > 0.0 {
                 size = size.max((radius - clearance) / growth);
             }
@@ -69,6 +100,7 @@ impl Walls {
     pub(crate) fn stretches(&self) -> Point {
         match self {
             Self::Slabs { growth, .. } => growth.map(|growth| f64::from(growth > 0.0)),
+            Self::Tube { .. } => [1.0, 0.0, 0.0],
             _ => [1.0; 3],
         }
     }
@@ -81,7 +113,28 @@ impl Walls {
             Self::Round => size,
             // Of all regular shapes, the triangle's corners lie furthest out: twice its walls.
             Self::Planes { growth, .. } => 2.0 * growth * size,
+            Self::Tube { radius } => [size / 2.0, *radius, *radius][axis],
+            Self::Outline(outline) => {
+                outline.figure.half_extent()[axis] * size - outline.inset.min(0.0)
+            }
         })
+    }
+
+    /// The area or volume within the walls; for an outline with an inset, a little more.
+    pub(crate) fn volume(&self, dimensions: usize, size: f64) -> f64 {
+        match self {
+            Self::Slabs { .. } => {
+                let half_extent = self.half_extent(dimensions, size);
+                half_extent[..dimensions].iter().map(|half| 2.0 * half.max(0.0)).product()
+            }
+            Self::Round => item_volume(dimensions, size),
+            Self::Planes { normals, growth } => {
+                let count = normals.len() as f64;
+                count * (PI / count).tan() * (growth * size).powi(2)
+            }
+            Self::Tube { radius } => item_volume(2, *radius) * size,
+            Self::Outline(outline) => outline.area(size),
+        }
     }
 
     /// A uniformly random point inside, for a positive size.
@@ -92,17 +145,31 @@ impl Walls {
         random: &mut impl Rng,
     ) -> Point {
         let half_extent = self.half_extent(dimensions, size);
+        // An inset may leave no room at all, and must not keep this going for ever.
+        let is_inside = |point: Point| match self {
+            Self::Slabs { .. } => true,
+            Self::Outline(outline) => {
+                outline.figure.tree.is_inside([point[0] / size, point[1] / size])
+            }
+            _ => self.clearance(point, size) >= 0.0,
+        };
         loop {
             let point = half_extent.map(|half| half * (2.0 * random.random::<f64>() - 1.0));
-            if self.clearance(point, size) >= 0.0 || size <= 0.0 {
+            if is_inside(point) || size <= 0.0 || !size.is_finite() {
                 return point;
             }
         }
     }
 
-    /// How much the size grows when the moving walls recede by one unit.
+    /// How much the size grows when the fastest of the moving walls recedes by one unit.
     pub(crate) fn size_per_distance(&self) -> f64 {
-        self.size_to_hold([0.0; 3], 1.0)
+        match self {
+            Self::Slabs { growth, .. } => 1.0 / growth.iter().copied().fold(0.0, f64::max),
+            Self::Outline(outline) => {
+                1.0 / outline.figure.half_extent().into_iter().fold(0.0, f64::max)
+            }
+            _ => self.size_to_hold([0.0; 3], 1.0),
+        }
     }
 }
 

@@ -19,7 +19,7 @@ const DRIFT: f32 = 0.3;
 const WINDOW: usize = 4;
 
 /// What is minimised: the penalty, plus `load` times the size if the size may change.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Goal {
     pub(crate) walls: Walls,
     /// Zero holds the size fixed.
@@ -95,7 +95,7 @@ impl Batch {
     /// Empties every lane, for layouts of `movable` items and then one fixed item for each rider.
     pub(crate) fn reset(&mut self, goal: Goal, movable: usize, riders: &[f32], size: f32) {
         let slots = movable + riders.len();
-        (self.goal, self.movable, self.base_size) = (goal, movable, size);
+        (self.movable, self.base_size) = (movable, size);
         (self.live, self.work) = (0, 0);
         riders.clone_into(&mut self.riders);
         // This gives the size about the stiffness of an item.
@@ -105,6 +105,7 @@ impl Batch {
         } else {
             0.0
         };
+        self.goal = goal;
         self.variables.clear();
         self.variables.resize(1 + slots * self.dimensions, Lanes::default());
         self.radii.clear();

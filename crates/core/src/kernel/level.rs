@@ -82,6 +82,13 @@ impl Level {
     }
 }
 
+/// Runs a flat kernel from within another, as a call of its own. A long and seldom used one would
+/// else crowd its caller's loops.
+#[inline(never)]
+pub(super) fn run_apart<S: Instructions, K: Kernel>(simd: S, kernel: K) -> K::Output {
+    Simd::vectorize(simd, Bound::<_, K, 2>(simd, kernel))
+}
+
 /// A kernel with its level, in the form that `pulp` compiles with that level's features on.
 struct Bound<S, K, const D: usize>(S, K);
 

@@ -17,6 +17,7 @@ mod lbfgs;
 mod level;
 mod motion;
 mod neighbours;
+mod outline;
 mod pairs;
 #[cfg(feature = "workloads")]
 mod parts;

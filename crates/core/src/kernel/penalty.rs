@@ -11,7 +11,7 @@ use super::wide::Wide;
 #[inline(always)]
 pub(super) fn penalty<S: Instructions, const D: usize>(
     simd: S,
-    walls: &WideWalls<S, D>,
+    walls: &WideWalls<'_, S, D>,
     pairs: &Pairs,
     (centres, radii, movable): (&[[Lanes; D]], &[Lanes], usize),
     gradient: &mut [[Lanes; D]],

@@ -244,7 +244,7 @@ impl Kernel for Round<'_> {
 #[inline(always)]
 fn forces<S: Instructions, const D: usize>(
     simd: S,
-    walls: &WideWalls<S, D>,
+    walls: &WideWalls<'_, S, D>,
     pairs: &Pairs,
     (centres, radii): (&[[Lanes; D]], &[Lanes]),
     gradients: &mut [[Lanes; 4]],

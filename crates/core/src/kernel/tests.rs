@@ -186,7 +186,12 @@ fn every_lane_settles_where_the_plain_minimiser_finds_nothing_to_gain() {
     for mut case in cases(24) {
         let load = 0.02 * case.model.cross_section(case.size);
         let mut batch = Batch::new(case.level, case.model.dimensions);
-        batch.reset(Goal { walls: case.model.walls, load: load as f32 }, 24, &[], case.size as f32);
+        batch.reset(
+            Goal { walls: case.model.walls.clone(), load: load as f32 },
+            24,
+            &[],
+            case.size as f32,
+        );
         for lane in 0..LANES {
             let centres: Vec<Centre> = case.points().into_iter().map(narrowed).collect();
             batch.fill(1 << lane, &centres, &case.model.searched, case.size as f32);

@@ -1,18 +1,22 @@
 //! The wall terms of the penalty, for sixteen items at once.
 
 use super::instructions::Instructions;
+use super::level::run_apart;
+use super::outline::Press;
 use super::wide::Wide;
-use crate::geometry::Walls;
+use crate::geometry::{Chart, Walls};
 
 /// The most flat walls that a container may have.
 const MOST_PLANES: usize = 3;
 
 /// A container's walls at one size for each lane.
 #[derive(Clone, Copy)]
-pub(super) enum WideWalls<S: Instructions, const D: usize> {
+pub(super) enum WideWalls<'a, S: Instructions, const D: usize> {
     Slabs { distance: [Wide<S>; D], growth: [f32; D] },
     Round { distance: Wide<S> },
     Planes { normals: [[f32; D]; MOST_PLANES], distance: Wide<S>, growth: f32 },
+    Tube { radius: f32, half_length: Wide<S> },
+    Outline { chart: &'a Chart, inset: f32, size: Wide<S> },
 }
 
 /// What the walls do to an item. Each derivative is half that of the energy.
@@ -24,9 +28,9 @@ pub(super) struct Contact<S: Instructions, const D: usize> {
     pub(super) push: Wide<S>,
 }
 
-impl<S: Instructions, const D: usize> WideWalls<S, D> {
+impl<'a, S: Instructions, const D: usize> WideWalls<'a, S, D> {
     #[inline(always)]
-    pub(super) fn new(walls: &Walls, size: Wide<S>) -> Self {
+    pub(super) fn new(walls: &'a Walls, size: Wide<S>) -> Self {
         match *walls {
             Walls::Slabs { fixed, growth } => {
                 let growth: [f32; D] = std::array::from_fn(|axis| growth[axis] as f32);
@@ -49,6 +53,12 @@ impl<S: Instructions, const D: usize> WideWalls<S, D> {
                     growth: growth as f32,
                 }
             }
+            Walls::Tube { radius } => {
+                Self::Tube { radius: radius as f32, half_length: size * size.of(0.5) }
+            }
+            Walls::Outline(ref outline) => {
+                Self::Outline { chart: outline.chart(), inset: outline.inset as f32, size }
+            }
         }
     }
 
@@ -66,17 +76,7 @@ impl<S: Instructions, const D: usize> WideWalls<S, D> {
                     contact.add(depth, growth[axis]);
                 }
             }
-            Self::Round { distance } => {
-                let squared = Wide::apart(centre, [zero; D]).1;
-                let inverse = squared.inverse_root();
-                let rough = squared * inverse;
-                let correction = (rough * inverse).mul_add(zero.of(-0.5), zero.of(1.5));
-                let depth = rough.mul_add(correction, radius - *distance).max(zero);
-                for axis in 0..D {
-                    contact.by_centre[axis] = depth * inverse * centre[axis];
-                }
-                contact.add(depth, 1.0);
-            }
+            Self::Round { distance } => contact.add_round(centre, radius - *distance, 1.0),
             Self::Planes { normals, distance, growth } => {
                 for normal in normals {
                     let mut depth = radius - *distance;
@@ -91,12 +91,43 @@ impl<S: Instructions, const D: usize> WideWalls<S, D> {
                     contact.add(depth, *growth);
                 }
             }
+            Self::Tube { radius: wall, half_length } if D == 3 => {
+                let mut across = centre;
+                across[0] = zero;
+                contact.add_round(across, radius - zero.of(*wall), 0.0);
+                let depth = (centre[0].abs() - *half_length + radius).max(zero);
+                contact.by_centre[0] = depth.with_sign_of(centre[0]);
+                contact.add(depth, 0.5);
+            }
+            Self::Outline { chart, inset, size } if D == 2 => {
+                // An item of negative radius is absent, and no inset brings it back.
+                let reach = radius.if_below(zero, radius, radius + zero.of(*inset));
+                let centre = [centre[0].lanes(), centre[1].lanes()];
+                let press = Press { chart, centre, reach: reach.lanes(), size: size.lanes() };
+                let [energy, x, y, by_radius, push] =
+                    Wide::load_all(zero.simd, &run_apart(zero.simd, &press));
+                (contact.by_centre[0], contact.by_centre[1]) = (x, y);
+                (contact.energy, contact.by_radius, contact.push) = (energy, by_radius, push);
+            }
+            // A tube has three dimensions, and an outline two.
+            Self::Tube { .. } | Self::Outline { .. } => {}
         }
         contact
     }
 }
 
 impl<S: Instructions, const D: usize> Contact<S, D> {
+    /// Adds a round wall, which an item in the middle would cross by `excess`.
+    #[inline(always)]
+    fn add_round(&mut self, centre: [Wide<S>; D], excess: Wide<S>, growth: f32) {
+        let (distance, inverse) = Wide::apart(centre, [excess.of(0.0); D]).1.root();
+        let depth = (distance + excess).max(excess.of(0.0));
+        for axis in 0..D {
+            self.by_centre[axis] = depth * inverse * centre[axis];
+        }
+        self.add(depth, growth);
+    }
+
     #[inline(always)]
     fn add(&mut self, depth: Wide<S>, growth: f32) {
         self.energy = depth.mul_add(depth, self.energy);

@@ -109,6 +109,14 @@ impl<S: Instructions> Wide<S> {
         per_part!(simd, |value| simd.inverse_root(value))
     }
 
+    /// The square root of a positive value, to full precision by a Newton step, and about one over it.
+    #[inline(always)]
+    pub(super) fn root(self) -> (Self, Self) {
+        let inverse = self.inverse_root();
+        let rough = self * inverse;
+        (rough * (rough * inverse).mul_add(self.of(-0.5), self.of(1.5)), inverse)
+    }
+
     /// `then` where `self < bound`, and `otherwise` elsewhere.
     #[inline(always)]
     pub(super) fn if_below(self, bound: Self, then: Self, otherwise: Self) -> Self {

@@ -56,7 +56,7 @@ impl Scanner {
     pub(crate) fn new(setup: &Setup) -> Self {
         Self {
             batch: Batch::new(setup.level, setup.model.dimensions),
-            walls: setup.model.walls,
+            walls: setup.model.walls.clone(),
             minimisations: 0,
             work: 0,
         }
@@ -80,7 +80,7 @@ impl Scanner {
             iterations: (MOST_WORK / scene.radii.len() as f32).min(MOST_ITERATIONS),
         };
         let batch = &mut self.batch;
-        let goal = Goal { walls: self.walls, load: scene.load };
+        let goal = Goal { walls: self.walls.clone(), load: scene.load };
         batch.reset(
             goal,
             scene.radii.len() - scene.riders.len(),

@@ -3,9 +3,9 @@
 
 use super::fillers::{count_searched, typical_radius};
 use super::regime::Regime;
-use crate::exact::Geometry;
+use crate::exact::Fold;
 use crate::geometry::{Point, Walls, difference, item_volume};
-use crate::{Layout, Problem};
+use crate::{Container, Layout, Problem};
 
 /// Halvings that narrow an interval to the precision of an `f64`.
 const BISECTIONS: usize = 60;
@@ -17,7 +17,7 @@ const TYPICAL_DENSITY: [f64; 2] = [0.85, 0.58];
 pub(crate) const PRESSURE: f32 = 0.003;
 
 pub(crate) struct Model {
-    geometry: &'static dyn Geometry,
+    container: Container,
     pub(crate) dimensions: usize,
     pub(crate) walls: Walls,
     /// The fixed sides.
@@ -40,26 +40,33 @@ pub(crate) struct Model {
 impl Model {
     pub(crate) fn new(problem: &Problem) -> Self {
         let (container, half_gap) = (problem.container(), problem.gap().half());
-        let geometry = container.geometry();
+        let dimensions = container.shape().dimensions();
         let padded: Vec<f64> =
             problem.items().iter().map(|item| (item.radius() + &half_gap).to_f64()).collect();
         let mut items: Vec<usize> = (0..padded.len()).collect();
         items.sort_by(|&first, &second| padded[second].total_cmp(&padded[first]));
         let total: f64 = items.iter().map(|&item| padded[item]).sum();
         let sorted: Vec<f64> = items.iter().map(|&item| padded[item]).collect();
-        let typical = typical_radius(&sorted, geometry.dimensions());
-        let searched = count_searched(&sorted, typical, geometry.dimensions());
+        let typical = typical_radius(&sorted, dimensions);
+        let searched = count_searched(&sorted, typical, dimensions);
         let unit = sorted[..searched].iter().sum::<f64>() / searched as f64;
         let inset = problem.margin() - &half_gap;
         // A side that holds all the items in a row gains nothing by being wider.
         let inner = |side| (&(side - &inset) - &inset).to_f64().min(4.0 * total) / unit;
         let sides: Vec<f64> = container.sides().iter().map(inner).collect();
-        let walls = geometry.walls(&sides);
         let radii: Vec<f64> = sorted.iter().map(|radius| radius / unit).collect();
+        let volume: f64 = radii.iter().map(|&radius| item_volume(dimensions, radius)).sum();
+        let fold = Fold {
+            inset: inset.to_f64() / unit,
+            largest: radii[0],
+            volume: volume / TYPICAL_DENSITY[dimensions - 2],
+        };
+        let walls = container.geometry().walls(&sides, fold);
+        let fixed_axes = if sides.is_empty() { 0 } else { dimensions - 1 };
         Self {
-            regime: Regime::new(&radii, searched, typical / unit, sides.len()),
-            geometry,
-            dimensions: geometry.dimensions(),
+            regime: Regime::new(&radii, searched, typical / unit, fixed_axes),
+            container: container.clone(),
+            dimensions,
             walls,
             sides,
             searched: radii[..searched].iter().map(|&radius| radius as f32).collect(),
@@ -72,11 +79,12 @@ impl Model {
     }
 
     pub(crate) fn size_for_user(&self, size: f64) -> f64 {
-        size * self.unit + self.inset * self.walls.size_per_distance()
+        let geometry = self.container.geometry();
+        size * self.unit / geometry.length_per_size() + self.inset * geometry.size_per_inset()
     }
 
     pub(crate) fn size_for_model(&self, size: f64) -> f64 {
-        (size - self.size_for_user(0.0)) / self.unit
+        (size - self.size_for_user(0.0)) * self.container.geometry().length_per_size() / self.unit
     }
 
     /// Whether the container has fixed sides, so that only its length grows.
@@ -100,15 +108,15 @@ impl Model {
         (self.volume(1.01 * size) - self.volume(0.99 * size)) / (0.02 * size)
     }
 
+    /// Where the model's origin lies in a layout of this size.
+    pub(crate) fn middle(&self, size: f64) -> Point {
+        let within = |side: &f64| side * self.unit + 2.0 * self.inset;
+        self.container.geometry().middle(&self.sides.iter().map(within).collect::<Vec<_>>(), size)
+    }
+
     /// A layout's centres, by rank.
     pub(crate) fn centres_of(&self, layout: &Layout) -> Vec<Point> {
-        let points = layout.points();
-        let mut middle = self
-            .geometry
-            .middle(&layout.problem().container().approximate_sides(), layout.size().to_f64());
-        for (axis, side) in self.sides.iter().enumerate() {
-            middle[axis + 1] = side / 2.0 * self.unit + self.inset;
-        }
+        let (points, middle) = (layout.points(), self.middle(layout.size().to_f64()));
         self.items
             .iter()
             .map(|&item| difference(points[item], middle).map(|at| at / self.unit))
@@ -116,7 +124,7 @@ impl Model {
     }
 
     pub(crate) fn volume(&self, size: f64) -> f64 {
-        self.geometry.volume(&self.sides, size)
+        self.walls.volume(self.dimensions, size)
     }
 
     /// The size at which the items fill this share of the container.
@@ -137,9 +145,10 @@ impl Model {
     /// A size below which the items cannot fit: by their volume, by the largest two, or by the
     /// row of those that are too large to pass each other between fixed walls.
     pub(crate) fn lower_bound(&self) -> f64 {
-        let for_two = |larger, smaller| self.geometry.size_for_two(&self.sides, larger, smaller);
+        let geometry = self.container.geometry();
+        let for_two = |larger, smaller| geometry.size_for_two(&self.sides, larger, smaller);
         let largest = self.radii[0];
-        let mut bound = self.size_at_density(1.0).max(largest * self.walls.size_per_distance());
+        let mut bound = self.size_at_density(1.0).max(self.walls.size_to_hold([0.0; 3], largest));
         if let Some(&second) = self.radii.get(1) {
             bound = bound.max(for_two(largest, second));
         }

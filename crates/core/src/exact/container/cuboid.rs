@@ -1,6 +1,6 @@
 //! Containers with their walls along the axes: strip, box, square and cube.
 
-use super::geometry::{Geometry, Names};
+use super::geometry::{Fold, Geometry};
 use crate::Decimal;
 use crate::geometry::{Point, Walls};
 
@@ -8,19 +8,11 @@ use crate::geometry::{Point, Walls};
 const ROUNDING: f64 = 1e-14;
 
 pub(super) struct Cuboid {
-    names: Names,
     dimensions: usize,
-    fixed_sides: usize,
 }
 
-pub(super) const STRIP: Cuboid =
-    Cuboid { names: Names { shape: "strip", size: "length" }, dimensions: 2, fixed_sides: 1 };
-pub(super) const BOX: Cuboid =
-    Cuboid { names: Names { shape: "box", size: "length" }, dimensions: 3, fixed_sides: 2 };
-pub(super) const SQUARE: Cuboid =
-    Cuboid { names: Names { shape: "square", size: "side" }, dimensions: 2, fixed_sides: 0 };
-pub(super) const CUBE: Cuboid =
-    Cuboid { names: Names { shape: "cube", size: "side" }, dimensions: 3, fixed_sides: 0 };
+pub(super) const FLAT: Cuboid = Cuboid { dimensions: 2 };
+pub(super) const SOLID: Cuboid = Cuboid { dimensions: 3 };
 
 /// The extent along an axis: a fixed side if there is one, or else the size.
 fn extent<'a, T>(sides: &'a [T], size: &'a T, axis: usize) -> &'a T {
@@ -28,19 +20,7 @@ fn extent<'a, T>(sides: &'a [T], size: &'a T, axis: usize) -> &'a T {
 }
 
 impl Geometry for Cuboid {
-    fn names(&self) -> Names {
-        self.names
-    }
-
-    fn dimensions(&self) -> usize {
-        self.dimensions
-    }
-
-    fn fixed_sides(&self) -> usize {
-        self.fixed_sides
-    }
-
-    fn walls(&self, sides: &[f64]) -> Walls {
+    fn walls(&self, sides: &[f64], _: Fold) -> Walls {
         let fixed = self.middle(sides, 0.0);
         let growth = self.middle(&[0.0; 2][..sides.len()], 1.0);
         Walls::Slabs { fixed, growth }
@@ -52,15 +32,15 @@ impl Geometry for Cuboid {
         })
     }
 
-    fn volume(&self, sides: &[f64], size: f64) -> f64 {
-        (0..self.dimensions).map(|axis| extent(sides, &size, axis)).product()
+    fn size_per_inset(&self) -> f64 {
+        2.0
     }
 
     /// The two lie in opposite corners.
     fn size_for_two(&self, sides: &[f64], larger: f64, smaller: f64) -> f64 {
         let reach = larger + smaller;
         let across: f64 = sides.iter().map(|side| (side - reach).powi(2)).sum();
-        let growing_axes = (self.dimensions - self.fixed_sides) as f64;
+        let growing_axes = (self.dimensions - sides.len()) as f64;
         (reach + ((reach * reach * (1.0 - ROUNDING) - across).max(0.0) / growing_axes).sqrt())
             .max(2.0 * larger)
     }

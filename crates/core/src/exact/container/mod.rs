@@ -1,125 +1,42 @@
 //! The containers. Each is one file that implements [`Geometry`].
 
 mod cuboid;
+mod cylinder;
+mod drawn;
 mod geometry;
+mod rectangle;
 mod round;
+mod shape;
 mod triangle;
 
-use std::fmt;
-use std::str::FromStr;
+use serde::{Deserialize, Serialize};
 
-pub(crate) use self::geometry::Geometry;
-use crate::Decimal;
+pub(crate) use self::geometry::{Fold, Geometry};
+use self::rectangle::Rectangle;
+use self::shape::SIDE_NAMES;
+pub use self::shape::{ContainerError, Shape};
+use crate::{Decimal, Outline};
 
-/// The kinds of container.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Shape {
-    /// A rectangle of fixed width; the length (x) is minimised. The origin is a corner.
-    Strip,
-    /// A circle around the origin; the radius is minimised.
-    Circle,
-    /// A square with a corner at the origin; the side is minimised.
-    Square,
-    /// An equilateral triangle on the base from (0, 0) to (side, 0); the side is minimised.
-    Triangle,
-    /// A box of fixed width (y) and height (z); the length (x) is minimised. The origin is a corner.
-    Box,
-    /// A cube with a corner at the origin; the side is minimised.
-    Cube,
-    /// A sphere around the origin; the radius is minimised.
-    Sphere,
-}
-
-impl Shape {
-    /// Every shape.
-    pub const ALL: &[Self] = &[
-        Self::Strip,
-        Self::Circle,
-        Self::Square,
-        Self::Triangle,
-        Self::Box,
-        Self::Cube,
-        Self::Sphere,
-    ];
-
-    pub(crate) fn geometry(self) -> &'static dyn Geometry {
-        match self {
-            Self::Strip => &cuboid::STRIP,
-            Self::Circle => &round::CIRCLE,
-            Self::Square => &cuboid::SQUARE,
-            Self::Triangle => &triangle::Triangle,
-            Self::Box => &cuboid::BOX,
-            Self::Cube => &cuboid::CUBE,
-            Self::Sphere => &round::SPHERE,
-        }
-    }
-
-    /// The name in files and on the command line, such as `strip`.
-    pub fn name(self) -> &'static str {
-        self.geometry().names().shape
-    }
-
-    /// The name of the size that is minimised: `length`, `side` or `radius`.
-    pub fn size_name(self) -> &'static str {
-        self.geometry().names().size
-    }
-
-    /// 2 or 3.
-    pub fn dimensions(self) -> usize {
-        self.geometry().dimensions()
-    }
-
-    /// The names of the sides that the user fixes, in order: `width`, then `height`.
-    pub fn fixed_sides(self) -> &'static [&'static str] {
-        &SIDE_NAMES[..self.geometry().fixed_sides()]
-    }
-}
-
-const SIDE_NAMES: [&str; 2] = ["width", "height"];
-
-impl fmt::Display for Shape {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(self.name())
-    }
-}
-
-impl FromStr for Shape {
-    type Err = ContainerError;
-
-    fn from_str(name: &str) -> Result<Self, ContainerError> {
-        let found = Self::ALL.iter().find(|shape| shape.name().eq_ignore_ascii_case(name));
-        found.copied().ok_or(ContainerError::UnknownShape)
-    }
-}
-
-/// A shape with its fixed sides.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A shape with its fixed sides, its proportions or its drawing.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "Stored", into = "Stored")]
 pub struct Container {
     shape: Shape,
     sides: Vec<Decimal>,
+    form: Form,
 }
 
-/// Why a [`Container`] cannot be made. A side is named `width` or `height`.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum ContainerError {
-    /// No shape has this name.
-    #[error("unknown shape; choose one of {}", Shape::ALL.iter().map(|shape| shape.name()).collect::<Vec<_>>().join(", "))]
-    UnknownShape,
-    /// The shape needs this side.
-    #[error("a {0} needs a {1}")]
-    MissingSide(Shape, &'static str),
-    /// The shape has no such fixed side.
-    #[error("a {0} has no fixed {1}")]
-    UnusedSide(Shape, &'static str),
-    /// This side is zero or negative.
-    #[error("the {0} must be above zero")]
-    SideNotPositive(&'static str),
+/// What a container needs beside its shape and sides.
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Form {
+    Plain,
+    Rectangle(Box<Rectangle>),
+    Outline(Outline),
 }
 
 impl Container {
-    /// A container. A strip takes a width, a box a width and a height, and the others neither.
+    /// A container of a shape in [`Shape::ALL`]. A strip and a cylinder take a width, a box a width
+    /// and a height, and the others neither.
     pub fn new(
         shape: Shape,
         width: Option<Decimal>,
@@ -135,7 +52,16 @@ impl Container {
                 (false, None) => {}
             }
         }
-        Ok(Self { shape, sides })
+        if Shape::SCALED.contains(&shape) {
+            return Err(ContainerError::MissingForm(shape));
+        }
+        Ok(Self { shape, sides, form: Form::Plain })
+    }
+
+    /// A rectangle whose length (x) is to its width (y) as `length` is to `width`.
+    pub fn rectangle(length: Decimal, width: Decimal) -> Result<Self, ContainerError> {
+        let form = Form::Rectangle(Rectangle::new([length, width])?.into());
+        Ok(Self { shape: Shape::Rectangle, sides: Vec::new(), form })
     }
 
     /// The kind of container.
@@ -143,9 +69,18 @@ impl Container {
         self.shape
     }
 
-    /// The fixed width of a strip or box.
+    /// The fixed width of a strip or box, or the diameter of a cylinder.
     pub fn width(&self) -> Option<&Decimal> {
         self.sides.first()
+    }
+
+    /// The fixed width, or that of a rectangle of this length. Where a rectangle's would have
+    /// endless digits, it is rounded up.
+    pub fn width_at(&self, size: &Decimal) -> Option<Decimal> {
+        match &self.form {
+            Form::Rectangle(rectangle) => Some(rectangle.width_at(size)),
+            _ => self.width().cloned(),
+        }
     }
 
     /// The fixed height of a box.
@@ -153,13 +88,33 @@ impl Container {
         self.sides.get(1)
     }
 
-    /// The area, or in three dimensions the volume, at this size.
-    pub fn volume(&self, size: f64) -> f64 {
-        self.geometry().volume(&self.approximate_sides(), size)
+    /// The proportions of a rectangle: along x, and along y.
+    pub fn aspect(&self) -> Option<&[Decimal; 2]> {
+        if let Form::Rectangle(rectangle) = &self.form { Some(&rectangle.aspect) } else { None }
     }
 
-    pub(crate) fn geometry(&self) -> &'static dyn Geometry {
-        self.shape.geometry()
+    /// The outline, if it is one.
+    pub fn outline(&self) -> Option<&Outline> {
+        if let Form::Outline(outline) = &self.form { Some(outline) } else { None }
+    }
+
+    /// The area, or in three dimensions the volume, at this size.
+    pub fn volume(&self, size: f64) -> f64 {
+        let (geometry, dimensions) = (self.geometry(), self.shape.dimensions());
+        let walls = geometry.walls(&self.approximate_sides(), Fold::NONE);
+        walls.volume(dimensions, size * geometry.length_per_size())
+    }
+
+    pub(crate) fn geometry(&self) -> &dyn Geometry {
+        match (&self.form, self.shape) {
+            (Form::Rectangle(rectangle), _) => &**rectangle,
+            (Form::Outline(outline), _) => outline,
+            (_, Shape::Circle | Shape::Sphere) => &round::Round,
+            (_, Shape::Triangle) => &triangle::Triangle,
+            (_, Shape::Cylinder) => &cylinder::Cylinder,
+            (_, Shape::Box | Shape::Cube) => &cuboid::SOLID,
+            _ => &cuboid::FLAT,
+        }
     }
 
     pub(crate) fn sides(&self) -> &[Decimal] {
@@ -168,5 +123,43 @@ impl Container {
 
     pub(crate) fn approximate_sides(&self) -> Vec<f64> {
         self.sides.iter().map(Decimal::to_f64).collect()
+    }
+}
+
+impl From<Outline> for Container {
+    fn from(outline: Outline) -> Self {
+        Self { shape: Shape::Outline, sides: Vec::new(), form: Form::Outline(outline) }
+    }
+}
+
+/// A container as checkpoints keep it.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Stored {
+    Plain { shape: String, width: Option<Decimal>, height: Option<Decimal> },
+    Rectangle([Decimal; 2]),
+    Outline(Outline),
+}
+
+impl From<Container> for Stored {
+    fn from(container: Container) -> Self {
+        let (width, height) = (container.width().cloned(), container.height().cloned());
+        match container.form {
+            Form::Plain => Self::Plain { shape: container.shape.name().into(), width, height },
+            Form::Rectangle(rectangle) => Self::Rectangle(rectangle.aspect),
+            Form::Outline(outline) => Self::Outline(outline),
+        }
+    }
+}
+
+impl TryFrom<Stored> for Container {
+    type Error = ContainerError;
+
+    fn try_from(stored: Stored) -> Result<Self, ContainerError> {
+        match stored {
+            Stored::Plain { shape, width, height } => Self::new(shape.parse()?, width, height),
+            Stored::Rectangle([length, width]) => Self::rectangle(length, width),
+            Stored::Outline(outline) => Ok(outline.into()),
+        }
     }
 }

@@ -1,27 +1,13 @@
 //! The circle and the sphere.
 
-use super::geometry::{Geometry, Names};
+use super::geometry::{Fold, Geometry};
 use crate::Decimal;
-use crate::geometry::{Point, Walls, item_volume};
+use crate::geometry::{Point, Walls};
 
-pub(super) struct Round {
-    name: &'static str,
-    dimensions: usize,
-}
-
-pub(super) const CIRCLE: Round = Round { name: "circle", dimensions: 2 };
-pub(super) const SPHERE: Round = Round { name: "sphere", dimensions: 3 };
+pub(super) struct Round;
 
 impl Geometry for Round {
-    fn names(&self) -> Names {
-        Names { shape: self.name, size: "radius" }
-    }
-
-    fn dimensions(&self) -> usize {
-        self.dimensions
-    }
-
-    fn walls(&self, _: &[f64]) -> Walls {
+    fn walls(&self, _: &[f64], _: Fold) -> Walls {
         Walls::Round
     }
 
@@ -29,8 +15,8 @@ impl Geometry for Round {
         [0.0; 3]
     }
 
-    fn volume(&self, _: &[f64], size: f64) -> f64 {
-        item_volume(self.dimensions, size)
+    fn size_per_inset(&self) -> f64 {
+        1.0
     }
 
     /// The two lie along a diameter.

@@ -1,6 +1,6 @@
 //! The equilateral triangle.
 
-use super::geometry::{Geometry, Names};
+use super::geometry::{Fold, Geometry};
 use crate::Decimal;
 use crate::geometry::{Point, Walls};
 
@@ -13,15 +13,7 @@ const NORMALS: [Point; 3] =
     [[0.0, -1.0, 0.0], [ROOT_THREE / 2.0, 0.5, 0.0], [-ROOT_THREE / 2.0, 0.5, 0.0]];
 
 impl Geometry for Triangle {
-    fn names(&self) -> Names {
-        Names { shape: "triangle", size: "side" }
-    }
-
-    fn dimensions(&self) -> usize {
-        2
-    }
-
-    fn walls(&self, _: &[f64]) -> Walls {
+    fn walls(&self, _: &[f64], _: Fold) -> Walls {
         Walls::Planes { normals: &NORMALS, growth: INRADIUS }
     }
 
@@ -29,8 +21,8 @@ impl Geometry for Triangle {
         [size / 2.0, size * INRADIUS, 0.0]
     }
 
-    fn volume(&self, _: &[f64], size: f64) -> f64 {
-        ROOT_THREE / 4.0 * size * size
+    fn size_per_inset(&self) -> f64 {
+        1.0 / INRADIUS
     }
 
     /// The two lie in two corners.

@@ -31,7 +31,14 @@ fn reflect(centres: &mut [Centre], normal: Centre) {
 fn turn(model: &Model, centres: &mut [Centre], random: &mut Random) {
     for axis in 0..model.dimensions {
         let normal = match model.walls {
-            Walls::Slabs { .. } => std::array::from_fn(|other| f32::from(other == axis)),
+            Walls::Outline(_) => return,
+            Walls::Tube { .. } if axis > 0 => {
+                let [y, z, _] = random_direction(2, random);
+                [0.0, y, z]
+            }
+            Walls::Slabs { .. } | Walls::Tube { .. } => {
+                std::array::from_fn(|other| f32::from(other == axis))
+            }
             Walls::Round => random_direction(model.dimensions, random),
             Walls::Planes { normals, .. } => {
                 let [x, y, _] = normals[random.random_range(0..normals.len())];

@@ -10,8 +10,9 @@ use crate::setup::Setup;
 const NEIGHBOURLY: f64 = 1.25;
 
 /// Rounds centres, given by rank, to decimals, and takes away what little overlap is left at
-/// the least cost in size. Fails only on centres that are far from any valid layout.
-pub(crate) fn legalise(setup: &Setup, centres: &[Point]) -> Option<Layout> {
+/// the least cost in size. Fails only on centres that are far from any valid layout. Only an
+/// outline needs to be told the `size` at which they lie.
+pub(crate) fn legalise(setup: &Setup, centres: &[Point], size: f64) -> Option<Layout> {
     let model = &setup.model;
     if !centres.iter().flatten().all(|at| at.is_finite()) {
         return None;
@@ -26,6 +27,6 @@ pub(crate) fn legalise(setup: &Setup, centres: &[Point]) -> Option<Layout> {
     if model.is_open() {
         open::legalise(setup, centres, &neighbours, exponent)
     } else {
-        scaled::legalise(setup, centres, &neighbours, exponent)
+        scaled::legalise(setup, centres, size, &neighbours, exponent)
     }
 }

@@ -7,6 +7,7 @@ mod minimise;
 mod open;
 mod penalty;
 mod release;
+mod rows;
 mod scaled;
 mod shelves;
 

@@ -1,9 +1,9 @@
-//! Makes a layout in a strip or box exactly valid, in integers.
+//! Makes a layout in a strip, box or cylinder exactly valid, in integers.
 //!
 //! The coordinates across the container are settled first. Then each item moves along x until it
 //! clears those before it, which is always possible, since the container is open that way.
 
-use crate::geometry::{Point, difference, dot};
+use crate::geometry::{Point, Walls, difference, dot};
 use crate::setup::Setup;
 use crate::{Decimal, Layout};
 
@@ -49,6 +49,11 @@ pub(super) fn legalise(
             .min(Decimal::from_grid((modelled * (1.0 + ROUNDING)).ceil() as i128, exponent));
         let limits: Vec<i128> =
             to_wall.iter().map(|reach| (&middle - reach).floor_to_grid(exponent).max(0)).collect();
+        if let Walls::Tube { .. } = model.walls {
+            cells.iter_mut().zip(limits).for_each(|(cell, limit)| draw_to_axis(cell, limit));
+            origin.resize(model.dimensions, Decimal::default());
+            break;
+        }
         let axis = index + 1;
         let rows = straight_pairs(centres, neighbours, axis);
         space_rows(&mut cells, axis, &rows, &padded, &limits);
@@ -79,6 +84,15 @@ pub(super) fn legalise(
         }
     }
     Layout::new(problem.clone(), Decimal::from_grid(length, exponent), coordinates).ok()
+}
+
+/// Moves a cell to within `limit` of the x axis.
+fn draw_to_axis([_, y, z]: &mut [i128; 3], limit: i128) {
+    let distance = (*y as f64).hypot(*z as f64);
+    let share = limit as f64 / distance * (1.0 - 8.0 * f64::EPSILON);
+    if share < 1.0 {
+        [*y, *z] = [*y, *z].map(|at| (at as f64 * share) as i128);
+    }
 }
 
 /// The pairs, each with its lower item along `axis` first, sorted by that item.

@@ -13,7 +13,7 @@ pub(crate) fn plain_penalty(
     let (mut energy, mut by_size) = (0.0, 0.0);
     for ((&centre, &radius), gradient) in centres.iter().zip(radii).zip(gradient.iter_mut()) {
         *gradient = [0.0; 3];
-        walls.each(centre, size, |clearance, normal, growth| {
+        walls.near(centre, radius, size, |clearance, normal, growth| {
             let depth = radius - clearance;
             if depth > 0.0 {
                 energy += depth * depth;

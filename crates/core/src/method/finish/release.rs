@@ -152,6 +152,9 @@ impl Release {
             }
             (self.stage, self.iterations) = (self.stage + 1, 0);
         }
-        Some(Released { estimate: self.estimate, layout: legalise(setup, &self.centres) })
+        Some(Released {
+            estimate: self.estimate,
+            layout: legalise(setup, &self.centres, self.size),
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! Makes a layout exactly valid in a container that grows in every direction, by spreading it.
 
-use super::digits::{DIGITS, nearest};
+use super::digits::{DIGITS, Placing, nearest};
 use crate::geometry::{Point, Walls, dot, moved, squared_distance};
 use crate::setup::Setup;
 use crate::{Decimal, Layout};
@@ -17,6 +17,7 @@ const SNAPS: [f64; 2] = [1e-7, 1e-2];
 pub(super) fn legalise(
     setup: &Setup,
     centres: &[Point],
+    size: f64,
     neighbours: &[(usize, usize)],
     exponent: i32,
 ) -> Option<Layout> {
@@ -25,7 +26,14 @@ pub(super) fn legalise(
         (model.radii[first] + model.radii[second])
             / squared_distance(centres[first], centres[second]).sqrt()
     };
-    let touching = neighbours.iter().map(squeeze).fold(1.0, f64::max);
+    let mut touching = neighbours.iter().map(squeeze).fold(1.0, f64::max);
+    // An outline spreads with its layout, until that clears the edges too.
+    if let Walls::Outline(outline) = &model.walls {
+        for (&centre, radius) in centres.iter().zip(&model.radii) {
+            let room = outline.clearance(centre, size) + outline.inset;
+            touching = touching.max((radius + outline.inset) / room.max(0.0));
+        }
+    }
     if !touching.is_finite() {
         return None;
     }
@@ -37,6 +45,9 @@ pub(super) fn legalise(
     let spread = |share: f64| {
         let spread: Vec<Point> =
             centres.iter().map(|centre| centre.map(|at| at * touching * (1.0 + share))).collect();
+        if let Walls::Outline(_) = model.walls {
+            return (spread, model.size_for_user(size * touching * (1.0 + share)));
+        }
         let needed = spread
             .iter()
             .zip(&model.radii)
@@ -45,13 +56,15 @@ pub(super) fn legalise(
         (spread, size * (1.0 + share))
     };
 
+    // A scale has its digits in other places than a length.
+    let shift = setup.problem.container().geometry().length_per_size().log10().ceil() as i32;
+
     // An exact fit survives no spreading, so short decimals are tried first.
     let (tight, size) = spread(0.0);
     for short in (exponent + DIGITS - SHORT_DIGITS..=exponent + DIGITS).rev() {
         let cell = 10_f64.powi(short);
-        let rounded = (size / cell).round() * cell;
-        if (rounded - size).abs() <= EXACT_FIT * size {
-            let exact_size = Decimal::from_grid((size / cell).round() as i128, short);
+        let exact_size = nearest(size, short - shift);
+        if (exact_size.to_f64() - size).abs() <= EXACT_FIT * size {
             for snap in SNAPS {
                 let round = |at: f64| {
                     let is_near = (at - (at / cell).round() * cell).abs() <= snap * model.unit;
@@ -65,7 +78,7 @@ pub(super) fn legalise(
     }
     SPREADS.into_iter().find_map(|share| {
         let (centres, size) = spread(share);
-        rounded_layout(setup, &centres, nearest(size, exponent), |at| nearest(at, exponent))
+        rounded_layout(setup, &centres, nearest(size, exponent - shift), |at| nearest(at, exponent))
     })
 }
 
@@ -76,12 +89,11 @@ fn rounded_layout(
     round: impl Fn(f64) -> Decimal,
 ) -> Option<Layout> {
     let (problem, model) = (&setup.problem, &setup.model);
-    let middle = problem.container().geometry().middle(&[], size.to_f64());
+    let placing = Placing::new(model, problem.container(), &size);
     let mut coordinates = vec![Decimal::default(); centres.len() * model.dimensions];
     for (&centre, &item) in centres.iter().zip(&model.items) {
-        for (axis, &at) in moved(middle, centre, model.unit)[..model.dimensions].iter().enumerate()
-        {
-            coordinates[item * model.dimensions + axis] = round(at);
+        for (axis, at) in placing.coordinates(centre, &round).enumerate() {
+            coordinates[item * model.dimensions + axis] = at;
         }
     }
     Layout::new(problem.clone(), size, coordinates).ok()

@@ -1,8 +1,11 @@
 //! The constructive first layout: each item in a cube of its own, on shelves, largest first.
 
+use std::f64::consts::SQRT_2;
+
 use super::legalise::legalise;
+use super::rows::row_layout;
 use crate::Layout;
-use crate::geometry::{Point, difference};
+use crate::geometry::{Point, Walls, difference};
 use crate::setup::Setup;
 
 /// Lets a row that fits exactly survive rounding.
@@ -10,10 +13,16 @@ const ROUNDING: f64 = 1.0 + 1e-13;
 
 pub(crate) fn shelf_layout(setup: &Setup) -> Layout {
     let model = &setup.model;
+    let sides = match model.walls {
+        Walls::Outline(_) => return row_layout(setup),
+        // An item too wide for this square has a slice of its own, in which it moves to the axis.
+        Walls::Tube { radius } => vec![SQRT_2 * radius; 2],
+        _ => model.sides.clone(),
+    };
     let cubes: f64 =
         model.radii.iter().map(|radius| (2.0 * radius).powi(model.dimensions as i32)).sum();
     let even_side = cubes.powf(1.0 / model.dimensions as f64);
-    let side = |index: usize| model.sides.get(index).copied().unwrap_or(even_side) * ROUNDING;
+    let side = |index: usize| sides.get(index).copied().unwrap_or(even_side) * ROUNDING;
     let (width, height) = (side(0), if model.dimensions == 3 { side(1) } else { 0.0 });
 
     // Items line up along y, rows stack along z, and slices follow each other along x.
@@ -37,9 +46,10 @@ pub(crate) fn shelf_layout(setup: &Setup) -> Layout {
         row_top = row_top.max(corner[2] + diameter);
         corner[1] += diameter;
     }
-    extent[1..=model.sides.len()].copy_from_slice(&model.sides);
+    extent[1..=sides.len()].copy_from_slice(&sides);
     let middle = extent.map(|side| side / 2.0);
     let centres: Vec<Point> =
         centres.into_iter().map(|centre| difference(centre, middle)).collect();
-    legalise(setup, &centres).expect("items in separate cubes overlap by rounding at most")
+    legalise(setup, &centres, extent[0])
+        .expect("items in separate cubes overlap by rounding at most")
 }

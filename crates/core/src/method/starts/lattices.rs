@@ -28,7 +28,9 @@ pub(crate) fn lattices(setup: &Setup, random: &mut Random) -> Vec<Arrangement> {
     let (model, radii) = (&setup.model, &setup.model.searched);
     let mut lattices: Vec<_> = if model.regime.has_columns() {
         (0..DRAWN).map(|_| columns(model.sides[0] as f32, radii, random)).collect()
-    } else if !model.regime.is_crystal() {
+    } else if !model.regime.is_crystal()
+        || matches!(model.walls, Walls::Outline(_) | Walls::Tube { .. })
+    {
         Vec::new()
     } else if let Walls::Slabs { .. } = model.walls {
         stretched(setup, random)

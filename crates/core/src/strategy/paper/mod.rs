@@ -130,7 +130,7 @@ impl PaperSearch {
             None => setup.typical_size,
         };
         size.min(LOOSEST_PRESET * setup.typical_size)
-            .max(model.radii[0] * model.walls.size_per_distance())
+            .max(model.walls.size_to_hold([0.0; 3], model.radii[0]))
     }
 
     /// The acceptance criterion and the restarts (section 3.3).
