@@ -41,7 +41,7 @@ fn a_fault_is_told_from_an_unreadable_file() {
         ("\"x\": 5.6,", "\"x\": 5.6, \"x\": 1,", false, &["line 10", "duplicate"]),
         ("length", "side", false, &["line 4", "`length`"]),
         ("strip", "oval", false, &["line 4", "`oval`"]),
-        ("1,\n  \"container\"", "2,\n  \"vessel\"", false, &["version 2", "newer roundel"]),
+        ("1,\n  \"container\"", "3,\n  \"vessel\"", false, &["version 3", "newer roundel"]),
         ("roundel-layout", "other", false, &["line 2", "`other`"]),
         ("  ],", "", false, &["line 12"]),
         ("\"gap\"", &deep, false, &["line 6", "limit of 32"]),

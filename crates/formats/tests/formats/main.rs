@@ -4,6 +4,7 @@ mod configs;
 mod instances;
 mod layouts;
 mod outputs;
+mod plans;
 mod properties;
 mod tables;
 mod workbooks;

@@ -1,7 +1,9 @@
 use std::io::Cursor;
 
 use roundel_core::{Layout, Shape};
-use roundel_formats::{Format, read_layout};
+use roundel_formats::{
+    Format, Rounding, WriteOptions, is_own_cutting_file, read_layout, read_solution, rounded,
+};
 
 use crate::layouts::SAMPLE;
 use crate::{assert_mentions, parts};
@@ -12,6 +14,22 @@ fn layout(json: &str) -> Layout {
 
 fn text(format: Format, json: &str) -> String {
     String::from_utf8(format.write(&layout(json), None).unwrap()).unwrap()
+}
+
+/// The files of a layout or plan. `choice` is a version of DXF, a list of layers or nothing.
+pub(crate) fn written(format: Format, json: &str, choice: &str) -> Vec<String> {
+    let mut options = WriteOptions::default();
+    (options.dxf_version, options.layers) =
+        (choice.parse().unwrap_or_default(), choice.parse().ok());
+    let files = format.write_files(&read_solution(json.as_bytes(), "a.json").unwrap(), &options);
+    files.unwrap().iter().map(|file| String::from_utf8_lossy(&file.bytes).into_owned()).collect()
+}
+
+/// A strip of width 2 with a disc of radius 1 at each of these x.
+fn row_of_discs(places: impl Iterator<Item = usize>, length: usize) -> String {
+    let items: Vec<_> = places.map(|x| format!(r#"{{"radius": 1, "x": {x}, "y": 1}}"#)).collect();
+    let container = format!(r#"{{"shape": "strip", "width": 2, "length": {length}}}"#);
+    format!(r#"{{"container": {container}, "items": [{}]}}"#, items.join(","))
 }
 
 /// The number in the first attribute of this name.
@@ -56,6 +74,60 @@ fn dxf_has_true_circles_layers_and_the_unit() {
 }
 
 #[test]
+fn release_12_has_nothing_newer() {
+    let dxf = written(Format::Dxf, &SAMPLE.replace("lid", "é"), "r12")[0].replace('\n', " ");
+    let phrases = [
+        "1 AC1009",
+        "0 CIRCLE 8 PARTS 10 2.1 20 2.1 30 0 40 2 ",
+        "0 VERTEX 8 OUTLINE 10 6.7 20 4.2",
+        r"\U+00E9",
+    ];
+    assert_mentions(&dxf, &phrases);
+    assert!(dxf.is_ascii() && !dxf.contains("AcDb") && !dxf.contains("LWPOLYLINE"));
+}
+
+#[test]
+fn chosen_layers_are_all_that_a_cutting_file_holds() {
+    let dxf = &written(Format::Dxf, SAMPLE, "parts")[0];
+    assert!(dxf.contains("PARTS") && !dxf.contains("OUTLINE") && !dxf.contains("LABELS"));
+    let svg = &written(Format::Svg, SAMPLE, "parts")[0];
+    assert_mentions(
+        svg,
+        &[r#"width="6.7mm" height="4.2mm""#, r#"<circle cx="5.6" cy="2.1" r="1""#],
+    );
+    assert!(["<text", "<rect", "<polygon"].iter().all(|element| !svg.contains(element)));
+    assert!(is_own_cutting_file(dxf.as_bytes()) && is_own_cutting_file(svg.as_bytes()));
+    assert!(!is_own_cutting_file(text(Format::Svg, SAMPLE).as_bytes()));
+}
+
+#[test]
+fn a_row_of_parts_is_cut_from_end_to_end() {
+    let shuffled = row_of_discs((0..50).map(|index| 1 + 2 * (index * 17 % 50)), 100);
+    let svg = &written(Format::Svg, &shuffled, "parts")[0];
+    let cut: Vec<_> = svg.split("<circle").skip(1).map(|circle| attribute(circle, "cx")).collect();
+    assert_eq!(cut, (1..100).step_by(2).map(f64::from).collect::<Vec<_>>());
+}
+
+#[test]
+fn a_long_strip_is_wrapped_into_rows() {
+    let svg = text(Format::Svg, &row_of_discs((1..100).step_by(2), 100));
+    assert_mentions(svg, &[">0 to 25<", ">75 to 100<", ">width 2<", ">50 × Ø 2<"]);
+}
+
+#[test]
+fn figures_are_rounded_to_the_safe_side() {
+    for (number, up, down) in [
+        ("1.2341", "1.235", "1.234"),
+        ("9.9991", "10", "9.999"),
+        ("-0.0012341", "-0.001234", "-0.001235"),
+        ("120000", "120000", "120000"),
+        ("0.00000012341", "1.235e-7", "1.234e-7"),
+    ] {
+        assert_eq!([Rounding::Up, Rounding::Down].map(|side| rounded(number, 4, side)), [up, down]);
+    }
+}
+
+#[test]
 fn svg_is_at_true_scale() {
     for (unit, suffix, radius) in [("mm", "mm", 2.0), ("m", "mm", 2000.0), ("ft", "in", 24.0)] {
         let svg = text(Format::Svg, &SAMPLE.replace("\"mm\"", &format!("\"{unit}\"")));
@@ -64,6 +136,10 @@ fn svg_is_at_true_scale() {
         assert!((drawn / radius - 1.0).abs() < 1e-6, "{drawn}");
         let caption = format!("length 6.7 {unit}, density 55.82%");
         assert_mentions(&svg, &[&format!("{suffix}\" height"), ">lid<", &caption]);
+        assert_mentions(
+            &svg,
+            &[&format!(">width 4.2 {unit}<"), &format!(">1 × Ø 4 {unit} (lid)<")],
+        );
     }
 }
 
@@ -91,7 +167,7 @@ fn png_shows_the_items_and_the_caption() {
     let ratio = count(pixels, largest) as f64 / count(pixels, smallest) as f64;
     assert!((ratio - 4.0).abs() < 0.05, "{ratio}");
     let caption_rows = 95 * reader.info().width as usize;
-    assert!(count(&pixels[pixels.len() - caption_rows..], ink) > 100);
+    assert!(count(&pixels[..caption_rows], ink) > 100);
 }
 
 #[test]
