@@ -34,6 +34,7 @@ pub use exact::{
     MOST_VERTICES, Outline, OutlineError, Problem, ProblemError, Shape,
 };
 pub use kernel::VectorLevel;
+pub use method::finish::Repair;
 pub use settings::{PaperSettings, SettingError, Settings, Strategy};
 pub use task::Task;
 

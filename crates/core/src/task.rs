@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::method::finish::shelf_layout;
+use crate::method::finish::{Repair, repair, shelf_layout};
 use crate::method::starts::Sample;
 use crate::setup::Setup;
 use crate::{Decimal, Layout, Problem, SettingError, Settings};
@@ -48,6 +48,13 @@ impl Task {
     /// A quick, loose layout, so that a run has an answer from its first moment.
     pub fn first_layout(&self) -> Layout {
         shelf_layout(&self.setup)
+    }
+
+    /// A valid layout from centres that all but fit, such as another program's rounded ones. They
+    /// are in the problem's order and unit, from any origin; a flat problem ignores `z`. `None` if
+    /// they are too few, too many, not finite or far from any layout.
+    pub fn repair(&self, centres: &[[f64; 3]]) -> Option<Repair> {
+        repair(&self.setup, centres)
     }
 
     /// A size below which no layout exists, to the precision of an `f64`.

@@ -2,6 +2,7 @@
 
 mod exact;
 mod large;
+mod repairs;
 mod searches;
 
 use std::sync::Arc;

@@ -1,5 +1,6 @@
 //! From an arrangement under pressure to an exactly valid layout.
 
+mod centring;
 mod digits;
 mod fillers;
 mod legalise;
@@ -7,6 +8,7 @@ mod minimise;
 mod open;
 mod penalty;
 mod release;
+mod repair;
 mod rows;
 mod scaled;
 mod shelves;
@@ -15,4 +17,6 @@ pub(crate) use minimise::Minimiser;
 #[cfg(test)]
 pub(crate) use penalty::plain_penalty;
 pub(crate) use release::{Release, Released};
+pub use repair::Repair;
+pub(crate) use repair::repair;
 pub(crate) use shelves::shelf_layout;
