@@ -52,9 +52,9 @@ pub(crate) fn repair(setup: &Setup, centres: &[Point]) -> Option<Repair> {
     }
     let overlap = deepest_overlap(model, &centres)?;
     let eased = eased(setup, centres.clone(), size, overlap);
-    let (layout, placed) = [&centres, &eased]
+    let (layout, placed) = [(&centres, size), (&eased.0, eased.1)]
         .into_iter()
-        .filter_map(|placed| Some((legalise(setup, placed)?, placed)))
+        .filter_map(|(placed, size)| Some((legalise(setup, placed, size)?, placed)))
         .min_by(|first, second| first.0.size().cmp(second.0.size()))?;
     // The exact finish may turn a round layout, or slide it, which is no move.
     let widening = (model.size_for_model(layout.size().to_f64()) - size_to_hold(model, placed))
@@ -82,7 +82,7 @@ fn deepest_overlap(model: &Model, centres: &[Point]) -> Option<f64> {
 }
 
 /// Lets the items give way to each other, from a pressure that suits their `overlap` down to none.
-fn eased(setup: &Setup, mut centres: Vec<Point>, mut size: f64, overlap: f64) -> Vec<Point> {
+fn eased(setup: &Setup, mut centres: Vec<Point>, mut size: f64, overlap: f64) -> (Vec<Point>, f64) {
     let count = centres.len();
     let iterations = (STAGE_WORK / count).clamp(FEWEST_ITERATIONS, MOST_ITERATIONS);
     let mut pressure = overlap.clamp(LEAST_PRESSURE, MOST_PRESSURE);
@@ -92,5 +92,5 @@ fn eased(setup: &Setup, mut centres: Vec<Point>, mut size: f64, overlap: f64) ->
         minimiser.run(TOLERANCE * pressure * (count as f64).sqrt(), iterations);
         (centres, size, pressure) = (minimiser.centres, minimiser.size, pressure * EASING);
     }
-    centres
+    (centres, size)
 }
