@@ -127,6 +127,11 @@ impl Batch {
         self.radii[first].0[lane] = std::mem::replace(&mut self.radii[second].0[lane], radius);
     }
 
+    /// Changes a radius in a lane that was just filled.
+    pub(crate) fn set_radius(&mut self, lane: usize, slot: usize, radius: f32) {
+        self.radii[slot].0[lane] = radius;
+    }
+
     /// Moves an item in a lane that was just filled.
     pub(crate) fn place(&mut self, lane: usize, slot: usize, centre: Centre) {
         for axis in 0..self.dimensions {

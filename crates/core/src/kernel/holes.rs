@@ -12,9 +12,11 @@ const SWELLING: [f32; 7] = [0.5, 0.4, 0.3, 0.2, 0.12, 0.06, 0.0];
 
 /// A local maximum of the distance to the nearest item or wall.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Hole {
-    pub(crate) centre: Centre,
-    pub(crate) radius: f32,
+pub struct Hole {
+    /// Where it is.
+    pub centre: Centre,
+    /// That distance.
+    pub radius: f32,
 }
 
 /// Moves each probe to the middle of the hole near it.

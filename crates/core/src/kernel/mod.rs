@@ -33,7 +33,8 @@ mod x86;
 
 pub(crate) use batch::{Batch, Goal, Patience};
 pub(crate) use dynamics::{Advance, Block, Chunk};
-pub(crate) use holes::{Hole, find_holes};
+pub use holes::Hole;
+pub(crate) use holes::find_holes;
 pub(crate) use instructions::Quad;
 pub(crate) use lanes::{LANES, Lanes, lanes_in};
 pub(crate) use level::Level;

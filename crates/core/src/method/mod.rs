@@ -3,6 +3,8 @@
 pub(crate) mod anneal;
 pub(crate) mod breed;
 pub(crate) mod finish;
+pub mod fit;
+mod holes;
 mod record;
 pub(crate) mod scan;
 pub(crate) mod starts;

@@ -6,11 +6,11 @@ use crate::model::{Arrangement, Move};
 use crate::setup::Setup;
 
 /// Lanes are refilled once no more than this many are at work. Each refill costs a new list.
-const REFILL_AT: u32 = 6;
+pub(crate) const REFILL_AT: u32 = 6;
 /// A candidate has settled once its recent gain is under this share of its penalty.
 const TOLERANCE: f32 = 2e-4;
 /// One step does about this many iterations times items.
-const STEP_WORK: u64 = 60_000;
+pub const STEP_WORK: u64 = 60_000;
 /// One minimisation is cut short at this many iterations times items, or this many iterations.
 const MOST_WORK: f32 = 2e6;
 const MOST_ITERATIONS: f32 = 400.0;
@@ -73,12 +73,7 @@ impl Scanner {
 
     /// Minimises candidates until there are no more or the step is spent.
     pub(crate) fn scan(&mut self, scene: Scene<'_>, candidates: &mut impl Candidates) {
-        let patience = Patience {
-            hope: scene.hope,
-            tolerance: TOLERANCE,
-            feasible: scene.feasible,
-            iterations: (MOST_WORK / scene.radii.len() as f32).min(MOST_ITERATIONS),
-        };
+        let patience = patience(scene.hope, scene.feasible, scene.radii.len());
         let batch = &mut self.batch;
         let goal = Goal { walls: self.walls.clone(), load: scene.load };
         batch.reset(
@@ -131,6 +126,12 @@ impl Scanner {
         arrangement.energy = f64::INFINITY;
         self.scan(scene, &mut Single { arrangement, change: Some(Move::default()) });
     }
+}
+
+/// When a lane of so many items is done. See [`Scene`] for `hope` and `feasible`.
+pub(crate) fn patience(hope: f32, feasible: f32, items: usize) -> Patience {
+    let iterations = (MOST_WORK / items as f32).min(MOST_ITERATIONS);
+    Patience { hope, tolerance: TOLERANCE, feasible, iterations }
 }
 
 /// A swap exchanges two radii and leaves the places, so that the lanes share their neighbours.

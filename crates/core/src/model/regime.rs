@@ -91,7 +91,12 @@ impl Regime {
 
     /// Whether walks pay. Among more items, an anneal gains more in the same time.
     pub(crate) fn walks(self) -> bool {
-        self.searched <= WALKS_UP_TO
+        Self::walks_among(self.searched)
+    }
+
+    /// The same for any set of so many items.
+    pub(crate) fn walks_among(items: usize) -> bool {
+        items <= WALKS_UP_TO
     }
 
     /// Whether a short walk moves only the patch where the layout was changed.

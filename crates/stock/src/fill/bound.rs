@@ -1,6 +1,6 @@
 //! A proven limit on the value of one piece.
 
-use super::Offer;
+use super::choice::Offer;
 use crate::StockProblem;
 use crate::capacity::Capacity;
 

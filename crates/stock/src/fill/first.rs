@@ -4,12 +4,15 @@ use std::iter::repeat_n;
 
 use roundel_core::{Layout, MOST_ITEMS, Settings, Task};
 
-use super::Offer;
+use super::choice::Offer;
 use crate::capacity::Capacity;
 use crate::rows::Field;
 use crate::{Sheet, StockProblem};
 
-/// A lattice if the offers are of one size, or else shelves of as many as fit, taken in the order
+/// Finding out how many of more parts than this go on shelves would take too long.
+const MOST_SHELVED: usize = 2000;
+
+/// A lattice if the offers are many or of one size, or else shelves of as many as fit, taken in the order
 /// given. The offers must fit the stock. `None` if there are none.
 pub(crate) fn first_sheet(problem: &StockProblem, stock: usize, offers: &[Offer]) -> Option<Sheet> {
     let (order, piece) = (problem.order(), &problem.stocks()[stock]);
@@ -22,16 +25,16 @@ pub(crate) fn first_sheet(problem: &StockProblem, stock: usize, offers: &[Offer]
     let wanted = offers.iter().flat_map(|offer| repeat_n(offer.part, offer.most));
     let mut parts: Vec<usize> = wanted.take(MOST_ITEMS).take_while(has_room).collect();
 
-    let radius = |part: usize| order.parts()[part].item().radius();
-    let first = radius(*parts.first()?);
-    if parts.iter().all(|&part| radius(part) == first)
-        && let Some(field) = Field::new(order, piece, first)
-    {
-        let coordinates = field.lattice(parts.len());
-        parts.truncate(coordinates.len() / problem.dimensions());
-        let laid = problem.layout_problem(stock, &parts)?;
-        let layout = Layout::new(laid, piece.size()?.clone(), coordinates);
-        return Some(Sheet::new(stock, 1, parts, layout.expect("a lattice is exact")));
+    let radius = |&part: &usize| order.parts()[part].item().radius();
+    let largest = parts.iter().map(radius).max()?;
+    if parts.len() > MOST_SHELVED || parts.iter().all(|part| radius(part) == largest) {
+        parts.sort_by(|first, second| radius(second).cmp(radius(first)));
+        if let Some(sheet) = lattice_sheet(problem, stock, &parts) {
+            return Some(sheet);
+        }
+    }
+    if capacity.is_some() {
+        parts.truncate(MOST_SHELVED);
     }
 
     let shelved = |count: usize| {
@@ -53,4 +56,20 @@ pub(crate) fn first_sheet(problem: &StockProblem, stock: usize, offers: &[Offer]
     let coordinates = best.centres().flatten().cloned().collect();
     let layout = Layout::new(best.problem().clone(), size, coordinates).ok()?;
     Some(Sheet::new(stock, 1, parts[..fitting].to_vec(), layout))
+}
+
+/// The fullest lattice of the first part's size, with as many of these parts as it has sites. None
+/// of them is larger. `None` unless the stock is a sheet or a box.
+pub(super) fn lattice_sheet(
+    problem: &StockProblem,
+    stock: usize,
+    parts: &[usize],
+) -> Option<Sheet> {
+    let (order, piece) = (problem.order(), &problem.stocks()[stock]);
+    let field = Field::new(order, piece, order.parts()[*parts.first()?].item().radius())?;
+    let coordinates = field.lattice(parts.len());
+    let parts = parts[..coordinates.len() / problem.dimensions()].to_vec();
+    let layout =
+        Layout::new(problem.layout_problem(stock, &parts)?, piece.size()?.clone(), coordinates);
+    Some(Sheet::new(stock, 1, parts, layout.expect("a lattice is exact")))
 }

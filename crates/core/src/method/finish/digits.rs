@@ -8,7 +8,7 @@ use crate::{Container, Decimal};
 pub(super) const DIGITS: i32 = 13;
 
 /// The power of ten of a coordinate's last digit.
-pub(super) fn last_exponent(model: &Model) -> i32 {
+pub(crate) fn last_exponent(model: &Model) -> i32 {
     (model.radii[0] * model.unit).log10().floor() as i32 - DIGITS
 }
 

@@ -13,6 +13,7 @@ mod rows;
 mod scaled;
 mod shelves;
 
+pub(crate) use digits::{Placing, last_exponent};
 pub(crate) use minimise::Minimiser;
 #[cfg(test)]
 pub(crate) use penalty::plain_penalty;

@@ -66,7 +66,7 @@ fn columns(width: f32, radii: &[f32], random: &mut Random) -> Arrangement {
 
 /// Every other point of a grid with this many gaps along each axis, as on a chessboard. By its
 /// pitches, that is a hexagonal, a face-centred or a body-centred lattice, or one between them.
-fn chessboard([along, across, up]: [usize; 3]) -> impl Iterator<Item = Point> {
+pub(crate) fn chessboard([along, across, up]: [usize; 3]) -> impl Iterator<Item = Point> {
     (0..=along).flat_map(move |x| {
         (0..=up).flat_map(move |z| {
             ((x + z) % 2..=across).step_by(2).map(move |y| [x, y, z].map(|line| line as f64))

@@ -4,6 +4,6 @@ mod lattices;
 mod random;
 mod sample;
 
-pub(crate) use lattices::lattices;
+pub(crate) use lattices::{chessboard, lattices};
 pub(crate) use random::{Order, random_start};
 pub(crate) use sample::Sample;

@@ -2,8 +2,9 @@
 
 use rand::RngExt;
 
-use crate::geometry::{Centre, random_direction, squared_distance_f32};
-use crate::kernel::{Hole, LANES, find_holes};
+use crate::geometry::{Centre, squared_distance_f32};
+use crate::kernel::Hole;
+use crate::method::holes::holes_among;
 use crate::model::{Arrangement, Move, Random};
 use crate::setup::Setup;
 
@@ -14,11 +15,6 @@ const FAR_SHARE: f32 = 0.15;
 const NEIGHBOUR_GAP: f32 = 0.3;
 /// A uniform number to this power picks small items and large holes most often.
 const FAVOUR: i32 = 3;
-/// Holes are found by this many probes for each item, in at most this many batches.
-const PROBES_PER_ITEM: usize = 2;
-const MOST_PROBE_BATCHES: usize = 12;
-/// A probe starts this far off an item; and two holes are one if this near to overlapping.
-const PROBE_GAP: f32 = 0.1;
 /// Probes miss some holes, so they are sent anew after this many moves into holes.
 const HOLE_USES: usize = 200;
 
@@ -166,46 +162,14 @@ impl<'a> Mover<'a> {
     /// One of the holes, most often a large one.
     fn hole(&mut self, base: &Arrangement, random: &mut Random) -> Option<Hole> {
         if self.holes.is_empty() || self.hole_uses > HOLE_USES {
-            self.find_holes(base, random);
+            let items = (&base.centres[..], self.radii);
+            self.holes =
+                holes_among(self.setup, base.size, items, self.movable, Vec::new(), random);
+            self.hole_uses = 0;
         }
         self.hole_uses += 1;
         self.holes
             .get((random.random::<f32>().powi(FAVOUR) * self.holes.len() as f32) as usize)
             .copied()
-    }
-
-    fn find_holes(&mut self, base: &Arrangement, random: &mut Random) {
-        let model = &self.setup.model;
-        self.holes.clear();
-        self.hole_uses = 0;
-        for _ in 0..(self.movable * PROBES_PER_ITEM).div_ceil(LANES).min(MOST_PROBE_BATCHES) {
-            // Each probe starts on the surface of an item.
-            let probes = std::array::from_fn(|_| {
-                let item = random.random_range(0..self.movable);
-                let direction = random_direction(model.dimensions, random);
-                let reach = self.radii[item] + PROBE_GAP;
-                std::array::from_fn(|axis| base.centres[item][axis] + reach * direction[axis])
-            });
-            self.holes.extend(find_holes(
-                self.setup.level,
-                model.dimensions,
-                (&model.walls, base.size),
-                (&base.centres, self.radii),
-                &probes,
-            ));
-        }
-        self.holes.sort_unstable_by(|first, second| second.radius.total_cmp(&first.radius));
-        let mut kept = 0;
-        for index in 0..self.holes.len() {
-            let hole = self.holes[index];
-            let is_new = |known: &Hole| {
-                squared_distance_f32(known.centre, hole.centre) > (known.radius + PROBE_GAP).powi(2)
-            };
-            if self.holes[..kept].iter().all(is_new) {
-                self.holes[kept] = hole;
-                kept += 1;
-            }
-        }
-        self.holes.truncate(kept);
     }
 }
