@@ -32,10 +32,10 @@ pub enum Asked {
 /// The commands that are no job's.
 #[derive(Subcommand)]
 enum Other {
-    /// Check a layout exactly
+    /// Check a layout or a plan exactly
     #[command(after_help = help::VERIFY)]
     Verify {
-        /// A layout file, or - for standard input
+        /// A layout or a plan in JSON, or - for standard input
         layout: PathBuf,
     },
     /// Run a benchmark suite and write its table

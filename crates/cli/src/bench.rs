@@ -10,7 +10,7 @@ use clap::Args;
 use clap::builder::RangedU64ValueParser;
 use roundel_job::bench::{Bench, Host};
 use roundel_job::span;
-use roundel_runner::{MOST_THREADS, Run, RunError, Running};
+use roundel_runner::{Answer, MOST_THREADS, Run, RunError, Running};
 
 use crate::exit::Exit;
 use crate::{cluster, signals, terminal};
@@ -62,7 +62,7 @@ struct Process {
 }
 
 impl Host for Process {
-    fn start(&self, run: Run) -> Result<Running, RunError> {
+    fn start(&self, run: Run<Answer>) -> Result<Running<Answer>, RunError> {
         cluster::start(run)
     }
 

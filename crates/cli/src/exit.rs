@@ -9,7 +9,7 @@ use crate::terminal;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
     Done = 0,
-    /// The layout is not valid, or the target was not reached.
+    /// The answer is not valid, the target was not reached, nothing fits, or the stock ran out.
     No = 1,
     /// Bad input or usage, or a file could not be read or written.
     Failed = 2,

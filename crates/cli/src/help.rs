@@ -14,25 +14,29 @@ pub struct Help {
 /// The help of a job's command.
 pub fn of(command: Command) -> Help {
     let (about, examples) = match command {
-        Command::Solve => ("Find the smallest container", SOLVE),
+        Command::Solve => ("Find the smallest container for all the parts", SOLVE),
+        Command::Fill => ("Find the most that one piece of stock holds", FILL),
+        Command::Nest => ("Place all the parts on the cheapest stock", NEST),
         Command::Resume => ("Go on with a run from its checkpoint", RESUME),
-        _ => ("Write a layout in other formats", EXPORT),
+        _ => ("Write a layout or a plan in other formats", EXPORT),
     };
     Help { about, examples }
 }
 
-pub const ABOUT: &str = "Packs circles into the shortest strip, and circles or spheres into the \
-                         smallest container. Every layout is exactly valid.";
+pub const ABOUT: &str = "Packs circles and spheres into the smallest container, onto one piece of \
+                         stock, or onto the cheapest stock. Every layout is exactly valid.";
 
 pub const ROUNDEL: &str = "\
 Examples:
   roundel solve parts.csv --width 600 --gap 2 --out cut.dxf --out cut.png
-  roundel solve --diameters 3x6,14 --container circle
-  roundel solve --help
+  roundel fill --diameters 100 --stock 2440x1220 --gap 3
+  roundel nest order.xlsx --stock 2440x1220 --gap 3 --margin 5 --out cut.dxf
+  roundel nest --help
 
 Exit status:
   0  done
-  1  the answer is no: the layout is not valid, or the target was not reached
+  1  the answer is no: a file is not valid, the target was not reached, nothing fits,
+     or the stock ran out
   2  bad input or usage, or a file could not be read or written";
 
 const SOLVE: &str = "\
@@ -43,11 +47,34 @@ Examples:
   The smallest duct for three cables of diameter 6 and one of 14:
     roundel solve --diameters 3x6,14 --container circle
 
-  Do 30 discs of diameter 90 fit on a sheet of 400 by 650?
+  Do 30 discs of diameter 90 fit in a length of 650, at a width of 400?
     roundel solve --diameters 30x90 --width 400 --target 650
 
   A long run that can be stopped and resumed:
     roundel solve instance.txt --time 30h --checkpoint run.checkpoint --out best.json";
+
+const FILL: &str = "\
+Examples:
+  How many discs of diameter 100 does a sheet give, with 3 between them for the blade?
+    roundel fill --diameters 100 --stock 2440x1220 --gap 3 --out cut.dxf --out cut.png
+
+  The most valuable parts of a list that an offcut holds:
+    roundel fill parts.xlsx --stock offcut.dxf --maximise value
+
+  How many cables of diameter 14 go through a duct of 110, and balls of 40 into a carton?
+    roundel fill --diameters 14 --stock d110
+    roundel fill --diameters 40 --stock 600x400x300";
+
+const NEST: &str = "\
+Examples:
+  An order on standard sheets. This writes cut-1.dxf, cut-2.dxf and so on, one for each pattern:
+    roundel nest order.xlsx --stock 2440x1220 --gap 3 --margin 5 --out cut.dxf --out plan.png
+
+  The cheapest choice from a table with columns label, length, width, quantity and cost:
+    roundel nest order.xlsx --stock stock.csv --out plan.json
+
+  Each material and thickness on sheets of its own:
+    roundel nest order.xlsx --stock 3000x1500 --group-by Material --group-by Thickness";
 
 const RESUME: &str = "\
 Examples:

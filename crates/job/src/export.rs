@@ -4,7 +4,7 @@ use crate::answer::Answer;
 use crate::error::{Blame, Error, Result};
 use crate::files::Claims;
 use crate::outcome::Outcome;
-use crate::outputs::Outputs;
+use crate::outputs::{Contents, Outputs};
 use crate::request::Request;
 
 /// Reads the request's `input`, which must be valid, and writes it to each `out`.
@@ -12,7 +12,7 @@ pub fn export(request: &Request) -> Result<Outcome> {
     let options = &request.options;
     request.sources.check_open("out")?;
     let missing = |option, what| Error::input(format_args!("export needs {what}")).of(option);
-    let path = options.input.as_ref().ok_or_else(|| missing("input", "a layout file"))?;
+    let path = options.input.as_ref().ok_or_else(|| missing("input", "a layout or a plan"))?;
     if options.out.is_empty() {
         return Err(missing("out", "a file to write: give --out"));
     }
@@ -20,13 +20,15 @@ pub fn export(request: &Request) -> Result<Outcome> {
     let answer = Answer::read(&file.bytes, &file.name)?;
     let mut claims = Claims::default();
     claims.protect(path, "the input");
-    let written = Outputs::new(&options.out, answer.shape(), &mut claims)?.write(&answer);
+    let contents = Contents::of(&answer);
+    let outputs = Outputs::new(&options.out, contents, options.writing.clone(), &mut claims)?;
+    let written = outputs.write(answer.solution());
     Ok(Outcome {
         answer,
         files: written.paths,
         checkpoint: None,
-        notes: Vec::new(),
-        warnings: Vec::new(),
+        notes: outputs.notes(),
+        warnings: written.warnings,
         errors: written.errors,
     })
 }

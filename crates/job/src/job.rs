@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-use roundel_runner::{Budget, Run, RunError};
+use roundel_runner::{self as runner, Budget, Run, RunError};
 
 use crate::error::Result;
 use crate::prepare::{Prepared, prepare};
@@ -72,12 +72,12 @@ impl Job {
     #[doc(hidden)]
     pub fn start_with(
         self,
-        start: impl FnOnce(Run) -> Result<roundel_runner::Running, RunError>,
+        start: impl FnOnce(Run<runner::Answer>) -> Result<runner::Running<runner::Answer>, RunError>,
     ) -> Result<Running> {
         let Prepared { run, files, log, is_from_scratch } = self.prepared;
-        let (task, budget) = (run.task().clone(), run.budget());
+        let (question, budget) = (run.question().clone(), run.budget());
         let search = start(run.stop_flag(self.stop.clone()))?;
-        let watch = Watch::new(search, task, budget, self.stop, log);
+        let watch = Watch::new(search, question, budget, self.stop, log);
         Ok(Running::new(watch, files, is_from_scratch))
     }
 }

@@ -23,6 +23,7 @@ pub mod bench;
 mod error;
 mod export;
 mod files;
+mod found;
 mod job;
 mod log;
 mod options;
@@ -33,6 +34,7 @@ mod request;
 mod running;
 #[doc(hidden)]
 pub mod span;
+mod subject;
 mod summary;
 #[doc(hidden)]
 pub mod text;
@@ -47,8 +49,9 @@ pub use outcome::Outcome;
 pub use outputs::Rendered;
 pub use request::Request;
 pub use roundel_core::{Decimal, Layout};
-pub use roundel_formats::SizeKind;
+pub use roundel_formats::{Batch, Pattern, SizeKind, Solution};
 pub use roundel_runner::{Budget, Improvement, StopReason, WorkerStatus};
+pub use roundel_stock::Plan;
 pub use running::Running;
 pub use summary::Summary;
 pub use watch::{Status, Watch};

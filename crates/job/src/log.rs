@@ -52,11 +52,12 @@ impl Log {
 
 /// Written by hand, so that the size keeps its exact digits.
 fn line(improvement: &Improvement) -> String {
-    let Improvement { elapsed, size, density, minimisations, .. } = improvement;
+    let Improvement { elapsed, size, density, placed, pieces, minimisations, .. } = improvement;
     let seconds = elapsed.as_secs_f64();
     let worker = improvement.worker.map_or("null".into(), |index| (index + 1).to_string());
     format!(
         "{{\"seconds\":{seconds:.3},\"size\":{size},\"density\":{density:.6},\
-         \"worker\":{worker},\"minimisations\":{minimisations}}}\n"
+         \"worker\":{worker},\"minimisations\":{minimisations},\"placed\":{placed},\
+         \"sheets\":{pieces}}}\n"
     )
 }

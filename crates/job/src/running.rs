@@ -4,14 +4,16 @@ use std::io;
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use roundel_runner::{Budget, Report, StopReason};
+use roundel_runner::{Budget, StopReason};
+use roundel_stock::{Plan, Question};
 
 use crate::answer::Answer;
 use crate::error::{Error, ErrorKind};
 use crate::outcome::Outcome;
 use crate::outputs::{self, Outputs};
 use crate::prepare::Files;
-use crate::watch::Watch;
+use crate::text::counted;
+use crate::watch::{Report, Watch};
 
 /// The time between two writes to the log.
 const LOG_PAUSE: Duration = Duration::from_millis(200);
@@ -64,7 +66,7 @@ impl Running {
     pub fn finish(mut self) -> Outcome {
         let report = self.join().expect("only `finish` and `drop` take the report");
         let answer = self.watch.status().answer;
-        let mut written = self.files.outputs.write(&answer);
+        let mut written = self.files.outputs.write(answer.solution());
         let checkpoint = self.files.checkpoint.clone().filter(|_| !report.checkpoint_failed);
         let has_failed = !written.errors.is_empty() || report.checkpoint_failed;
         if has_failed && !written.has_json && checkpoint.is_none() {
@@ -82,12 +84,16 @@ impl Running {
             let message = "a worker failed, which is a bug; the answer is still valid";
             written.errors.push(Error::new(ErrorKind::Internal, message));
         }
+        let note = match answer.plan() {
+            Some(plan) => note_on_stock(plan),
+            None => self.note_on_first_layout(&report),
+        };
         Outcome {
             answer,
             files: written.paths,
             checkpoint,
-            notes: self.note_on_first_layout(&report).into_iter().collect(),
-            warnings: self.watch.take_warnings(),
+            notes: note.into_iter().collect(),
+            warnings: [self.watch.take_warnings(), written.warnings].concat(),
             errors: written.errors,
         }
     }
@@ -113,6 +119,12 @@ impl Running {
     }
 }
 
+fn note_on_stock(plan: &Plan) -> Option<String> {
+    let left: usize = plan.unplaced().map(|(_, left)| left).sum();
+    let is_short = plan.problem().question() == Question::Nest && left > 0;
+    is_short.then(|| format!("the stock ran out, with {} left over", counted(left, "part")))
+}
+
 impl Drop for Running {
     fn drop(&mut self) {
         if !self.watch.wait(Duration::ZERO) {
@@ -135,7 +147,7 @@ fn keep_fresh(outputs: &Outputs, cost: Duration, watch: &Watch) {
         if is_ending || on_disk.as_ref().is_some_and(|old| !status.answer.is_better_than(old)) {
             continue;
         }
-        let errors = outputs.write(&status.answer).errors;
+        let errors = outputs.write(status.answer.solution()).errors;
         if errors.is_empty() {
             on_disk = Some(status.answer);
         } else if !is_failing {

@@ -1,10 +1,10 @@
 //! Numbers and names as people read them.
 
-use std::cmp::Ordering;
 use std::ops::Range;
 use std::path::Path;
 
 use roundel_core::Decimal;
+use roundel_formats::Rounding;
 pub use roundel_formats::printable;
 
 /// Numbers outside this range are shown with an exponent.
@@ -40,23 +40,12 @@ pub fn rounded(number: f64, digits: usize) -> String {
 
 /// A size to so many significant digits, and never less than it is.
 pub fn rounded_up(size: &Decimal, digits: usize) -> String {
-    rounded_toward(size, digits, Ordering::Greater)
+    roundel_formats::rounded(size, digits, Rounding::Up)
 }
 
 /// A size to so many significant digits, and never more than it is.
 pub fn rounded_down(size: &Decimal, digits: usize) -> String {
-    rounded_toward(size, digits, Ordering::Less)
-}
-
-fn rounded_toward(size: &Decimal, digits: usize, side: Ordering) -> String {
-    let nearest = rounded(size.to_f64(), digits);
-    match nearest.parse::<Decimal>() {
-        Ok(shown) if shown.cmp(size) == side.reverse() => {
-            let last_digit = size.to_f64().abs().log10().floor() + 1.0 - digits as f64;
-            rounded(shown.to_f64() + f64::from(side as i8) * 10_f64.powf(last_digit), digits)
-        }
-        _ => nearest,
-    }
+    roundel_formats::rounded(size, digits, Rounding::Down)
 }
 
 /// The result of some arithmetic as a decimal, without the digits that are only rounding errors.
@@ -78,23 +67,8 @@ pub fn percent(share: f64) -> String {
     format!("{:.2}%", 100.0 * share)
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn sizes_are_rounded_to_the_safe_side() {
-        for (size, down, up) in [
-            ("14", "14", "14"),
-            ("2.71828", "2.718", "2.719"),
-            ("3.14159", "3.141", "3.142"),
-            ("9.99996", "9.999", "10"),
-            ("10.000000000000000000001", "10", "10.01"),
-            ("123456", "123400", "123500"),
-            ("0.0000000123456", "1.234e-8", "1.235e-8"),
-        ] {
-            let size = size.parse().unwrap();
-            assert_eq!([rounded_down(&size, 4), rounded_up(&size, 4)], [down, up]);
-        }
-    }
+/// A share that is a limit, in per cent and rounded up.
+pub fn percent_at_most(share: f64) -> String {
+    const STEPS: f64 = 1e4;
+    percent(decimal(share * STEPS).to_f64().ceil() / STEPS)
 }

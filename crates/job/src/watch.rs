@@ -6,12 +6,14 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use parking_lot::{Mutex, RwLock};
-use roundel_core::Task;
-use roundel_runner::{Budget, Improvement, Report, Running, WorkerStatus};
+use roundel_runner::{self as runner, Budget, Improvement, Question, WorkerStatus};
 
 use crate::answer::Answer;
+use crate::found::Effort;
 use crate::log::Log;
-use crate::summary::Effort;
+
+type Running = runner::Running<runner::Answer>;
+pub(crate) type Report = runner::Report<runner::Answer>;
 
 /// The most improvements in the history, and the most improvements or warnings that wait to be
 /// taken.
@@ -46,7 +48,7 @@ struct Shared {
     phase: RwLock<Phase>,
     news: Mutex<News>,
     log: Mutex<Option<Log>>,
-    task: Arc<Task>,
+    question: Question,
     budget: Budget,
     stop: Arc<AtomicBool>,
 }
@@ -84,13 +86,13 @@ impl News {
 impl Watch {
     pub(crate) fn new(
         search: Running,
-        task: Arc<Task>,
+        question: Question,
         budget: Budget,
         stop: Arc<AtomicBool>,
         log: Option<Log>,
     ) -> Self {
         let (phase, log) = (RwLock::new(Phase::Searching(search)), Mutex::new(log));
-        Self(Arc::new(Shared { phase, news: Mutex::default(), log, task, budget, stop }))
+        Self(Arc::new(Shared { phase, news: Mutex::default(), log, question, budget, stop }))
     }
 
     /// Waits until the search has ended, but no longer than `timeout`, and says whether it has.
@@ -171,24 +173,22 @@ impl Watch {
         let mut log = self.0.log.lock().take();
         self.pass_on(&mut log, found, std::mem::take(&mut report.warnings));
         if let Phase::Finished(status) = &mut *self.0.phase.write() {
-            let (layout, task) = (report.layout.clone(), self.0.task.clone());
-            status.answer = Answer::found(layout, task, Effort::of(&report));
+            let effort = Effort::of(&report);
+            status.answer = Answer::found(&self.0.question, report.layout.clone(), effort);
         }
         Some(report)
     }
 
     fn status_of(&self, search: &Running) -> Status {
         let now = search.status();
-        let roundel_runner::Status { seed, threads, elapsed, improved_at, minimisations, .. } = now;
-        let effort =
-            Effort { stopped_by: None, seed, threads, elapsed, improved_at, minimisations };
+        let effort = Effort::so_far(&now);
         Status {
-            answer: Answer::found(now.layout, self.0.task.clone(), effort),
-            elapsed,
-            improved_at,
+            answer: Answer::found(&self.0.question, now.layout, effort),
+            elapsed: now.elapsed,
+            improved_at: now.improved_at,
             steps: now.steps,
             progress: now.progress,
-            minimisations,
+            minimisations: now.minimisations,
             workers: now.workers,
         }
     }

@@ -2,18 +2,10 @@
 
 use crate::sandbox::{MIXED, Sandbox};
 
-#[track_caller]
-fn assert_refused(sandbox: &Sandbox, arguments: &str, causes: &[&str]) {
-    let before = sandbox.files();
-    let ran = causes.iter().fold(sandbox.run(arguments).exits(2), |ran, cause| ran.tells(cause));
-    assert!(ran.out.is_empty() && !ran.err.contains("density"), "it searched: {ran:#?}");
-    assert_eq!(sandbox.files(), before);
-}
-
 #[test]
 fn bad_files_are_refused_with_their_place() {
     let sandbox = Sandbox::new();
-    assert_refused(&sandbox, "solve absent.txt", &["absent.txt"]);
+    sandbox.refuses("solve absent.txt", &["absent.txt"]);
     for (content, causes) in [
         ("3 10\n1\n2\n", &["3", "2"][..]),
         ("2 10\n1\n-2\n", &["line 3"]),
@@ -26,20 +18,20 @@ fn bad_files_are_refused_with_their_place() {
     ] {
         sandbox.write("input.txt", content);
         let causes = [causes, &["input.txt"]].concat();
-        assert_refused(&sandbox, "solve input.txt --width 10 --out a.json", &causes);
+        sandbox.refuses("solve input.txt --width 10 --out a.json", &causes);
     }
     sandbox.write("typo.toml", "# settings\nstratgy = \"paper\"\n");
-    assert_refused(&sandbox, &format!("solve {MIXED} --config typo.toml"), &["stratgy", "line 2"]);
+    sandbox.refuses(&format!("solve {MIXED} --config typo.toml"), &["stratgy", "line 2"]);
     for command in ["verify", "resume", "bench", "export --out a.svg"] {
-        assert_refused(&sandbox, &format!("{command} typo.toml"), &["typo.toml"]);
-        assert_refused(&sandbox, &format!("{command} absent"), &["absent"]);
+        sandbox.refuses(&format!("{command} typo.toml"), &["typo.toml"]);
+        sandbox.refuses(&format!("{command} absent"), &["absent"]);
     }
 }
 
 #[test]
 fn bad_options_are_refused() {
     let sandbox = Sandbox::new();
-    assert_refused(&sandbox, "solve", &["nothing to pack"]);
+    sandbox.refuses("solve", &["nothing to pack"]);
     for (options, cause) in [
         ("", "--width"),
         ("--width 5 --height 5", "--height"),
@@ -66,10 +58,10 @@ fn bad_options_are_refused() {
         ("--width 5 --out a.json --checkpoint ./a.json", "it is an output"),
         ("--width 5 --out a.json --log a.json", "it is an output"),
     ] {
-        assert_refused(&sandbox, &format!("solve --radii 1,2 {options}"), &[cause]);
+        sandbox.refuses(&format!("solve --radii 1,2 {options}"), &[cause]);
     }
     std::fs::create_dir(sandbox.path("folder.json")).unwrap();
-    assert_refused(&sandbox, &format!("solve {MIXED} --out folder.json"), &["is a folder"]);
+    sandbox.refuses(&format!("solve {MIXED} --out folder.json"), &["is a folder"]);
 }
 
 #[test]
@@ -78,12 +70,12 @@ fn an_input_is_never_overwritten() {
     sandbox.write("parts.csv", table);
     for option in ["--out", "--log", "--overwrite-checkpoint --checkpoint"] {
         let arguments = format!("solve parts.csv --width 5 {option} ./parts.csv");
-        assert_refused(&sandbox, &arguments, &["it is the input"]);
+        sandbox.refuses(&arguments, &["it is the input"]);
     }
     #[cfg(target_os = "linux")]
     {
         std::os::unix::fs::symlink("parts.csv", sandbox.path("link.csv")).unwrap();
-        assert_refused(&sandbox, "solve parts.csv --width 5 --out link.csv", &["the input"]);
+        sandbox.refuses("solve parts.csv --width 5 --out link.csv", &["the input"]);
         let mut command = sandbox.command("solve - --width 5 --out parts.csv");
         command.stdin(std::fs::File::open(sandbox.path("parts.csv")).unwrap());
         assert_eq!(command.output().unwrap().status.code(), Some(2));
@@ -91,11 +83,11 @@ fn an_input_is_never_overwritten() {
     assert_eq!(sandbox.read("parts.csv"), table);
 
     sandbox.run("solve parts.csv --width 5 --steps 1 --out a.json").exits(0);
-    assert_refused(&sandbox, "solve a.json --out a.json", &["--start"]);
-    assert_refused(&sandbox, "export a.json --out a.json", &["the input"]);
-    assert_refused(&sandbox, "solve --radii 1,1 --width 5 --start a.json", &["sizes differ"]);
-    assert_refused(&sandbox, "solve --radii 1,2 --container cube --start a.json", &["strip"]);
-    assert_refused(&sandbox, "solve a.json --gap 1000 --start a.json", &["gap of 1000"]);
+    sandbox.refuses("solve a.json --out a.json", &["--start"]);
+    sandbox.refuses("export a.json --out a.json", &["the input"]);
+    sandbox.refuses("solve --radii 1,1 --width 5 --start a.json", &["sizes differ"]);
+    sandbox.refuses("solve --radii 1,2 --container cube --start a.json", &["strip"]);
+    sandbox.refuses("solve a.json --gap 1000 --start a.json", &["gap of 1000"]);
 }
 
 #[test]

@@ -101,6 +101,27 @@ fn only_a_target_reaches_the_search() {
 }
 
 #[test]
+fn more_parts_and_fewer_sheets_are_better() {
+    let instances = r#"steps = 20
+        instances = [
+          { name = "a", diameters = "4x10", stock = "20x10", reference = 4 },
+          { name = "b", file = "above.txt", stock = "9x9", margin = 0.5, measure = "density" },
+        ]"#;
+    let bench = |command: &str| {
+        let sandbox = with_suite(&format!("command = \"{command}\"\n{instances}"));
+        let ran = sandbox.run("bench suites/pairs.toml --out . --seeds 1,2").exits(0);
+        sandbox.layout("layouts/a.json");
+        sandbox.run("bench suites/pairs.toml --out . --seeds 1,2").exits(0).tells("0 to go");
+        (ran, sandbox.read("pairs.md"))
+    };
+    let (_, table) = bench("fill");
+    assert!(table.contains("| a | 4 | 1 | parts | 4 | 2 | 2 | +50.0000% |"), "{table}");
+    let (ran, table) = bench("nest");
+    assert!(table.contains("| a | 4 | 1 | pieces | 4 | 2 | 2 | -50.0000% |"), "{table}");
+    ran.prints("2 pieces of stock in all, against 4");
+}
+
+#[test]
 fn a_bad_suite_is_refused_before_any_run() {
     for (from, to, cause) in [
         ("threads", "thread", "line 6"),
@@ -111,6 +132,7 @@ fn a_bad_suite_is_refused_before_any_run() {
         ("\"beaten\"", "\"../beaten\"", "must start with a letter"),
         ("\"beaten\"", "\"Above\"", "twice"),
         ("above.txt", "absent.txt", "absent.txt"),
+        ("source =", "out =", "no key `out`"),
         ("2.5", "nan", "line 11"),
     ] {
         let sandbox = with_suite(&SUITE.replace(from, to));

@@ -10,6 +10,8 @@ use tempfile::TempDir;
 pub const BINARY: &str = env!("CARGO_BIN_EXE_roundel");
 /// Parts that no bound calls optimal, so a run on them uses its whole budget.
 pub const MIXED: &str = "--radii 3x2.1,4x1.7,1.55,5x1.2,0.93,6x0.6 --width 9";
+/// A short search that repeats itself.
+pub const QUICK: &str = "--steps 100 --threads 1 --seed 1";
 
 pub struct Sandbox(TempDir);
 
@@ -58,7 +60,7 @@ impl Sandbox {
         names
     }
 
-    /// A layout file, once `verify` has accepted it.
+    /// A layout or plan file, once `verify` has accepted it.
     pub fn layout(&self, name: &str) -> Value {
         self.run(&format!("verify {name}")).exits(0);
         serde_json::from_str(&self.read(name)).unwrap()
@@ -81,6 +83,15 @@ impl Sandbox {
 
     pub fn run(&self, arguments: &str) -> Ran {
         self.command(arguments).output().unwrap().into()
+    }
+
+    /// Asserts exit status 2 with these causes, before any search and with no new file.
+    #[track_caller]
+    pub fn refuses(&self, arguments: &str, causes: &[&str]) {
+        let before = self.files();
+        let ran = causes.iter().fold(self.run(arguments).exits(2), |ran, cause| ran.tells(cause));
+        assert!(ran.out.is_empty() && !ran.err.contains('%'), "it searched: {ran:#?}");
+        assert_eq!(self.files(), before);
     }
 }
 

@@ -128,7 +128,9 @@ fn the_log_is_appended_to_and_ends_with_the_result() {
 #[test]
 fn help_has_examples_and_shells_have_completions() {
     let sandbox = Sandbox::new();
-    for command in ["", "solve", "resume", "verify", "export", "bench", "completions"] {
+    for command in
+        ["", "solve", "fill", "nest", "resume", "verify", "export", "bench", "completions"]
+    {
         sandbox.run(&format!("{command} --help")).exits(0).prints("Example");
     }
     for shell in ["bash", "zsh", "fish", "powershell"] {

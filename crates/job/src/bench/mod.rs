@@ -1,7 +1,9 @@
 //! `roundel bench`: every instance of a suite, with every seed and every config.
 
+mod instance;
 mod layouts;
 mod machine;
+mod measure;
 mod options;
 mod rule;
 mod runs;
@@ -15,22 +17,26 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use anyhow::{Context, Result, ensure};
-use roundel_core::Task;
 use roundel_formats::printable;
-use roundel_runner::{Report, Run, RunError, Running, StopReason};
+use roundel_runner::{self as runner, Run, RunError, Running, StopReason};
 
+use crate::answer::Answer;
 use crate::error::Error;
 use crate::files::{self, Claims};
+use crate::found::Effort;
+use crate::options::Command;
 use crate::text::{counted, harmless, name};
+use crate::watch::Report;
+use instance::Instance;
 pub use options::Bench;
 use runs::Row;
-use suite::{Config, Instance, Suite};
+use suite::{Config, Suite};
 use table::Table;
 
 /// What a suite needs of the program that runs it.
 pub trait Host {
     /// Starts a run.
-    fn start(&self, run: Run) -> Result<Running, RunError>;
+    fn start(&self, run: Run<runner::Answer>) -> Result<Running<runner::Answer>, RunError>;
     /// The flag that stops the suite.
     fn stop_flag(&self) -> Arc<AtomicBool>;
     /// Shows a note or a warning.
@@ -68,8 +74,8 @@ pub fn bench(options: &Bench, host: &dyn Host) -> Result<String> {
     // At once, so that runs discarded by `--fresh` cannot come back after an early stop.
     save(&rows)?;
     for (done, trial) in trials.iter().enumerate() {
-        let report = trial.run(&suite, host)?;
-        let is_best = layouts::check_and_keep(&suite, trial.instance, &report)?;
+        let (answer, report) = trial.run(&suite, host)?;
+        let is_best = layouts::check_and_keep(&suite, trial.instance, &answer)?;
         ensure!(!report.panicked, "a worker failed on {}, which is a bug", trial.instance.name);
         if report.stopped_by == StopReason::Interrupt {
             let left = counted(trials.len() - done, "run");
@@ -78,7 +84,9 @@ pub fn bench(options: &Bench, host: &dyn Host) -> Result<String> {
             ));
             break;
         }
-        let row = Row::new(&suite, trial.instance, trial.config, &report);
+        let is_short = suite.command == Command::Nest && !answer.is_yes();
+        ensure!(!is_short, "the stock of {} ran out, so it has no figure", trial.instance.name);
+        let row = Row::new(&suite, trial.instance, trial.config, &answer, &report);
         host.show_progress(format!("[{}/{}] {}", done + 1, trials.len(), describe(&row, is_best)));
         rows.push(row);
         save(&rows)?;
@@ -90,18 +98,19 @@ pub fn bench(options: &Bench, host: &dyn Host) -> Result<String> {
 
 impl Trial<'_> {
     /// Runs from scratch: the search sees the problem, the settings and the target, no more.
-    fn run(&self, suite: &Suite, host: &dyn Host) -> Result<Report> {
+    fn run(&self, suite: &Suite, host: &dyn Host) -> Result<(Answer, Report)> {
         let Self { instance, config, seed } = *self;
         let began = std::time::Instant::now();
-        let task =
-            Task::new(instance.problem.clone(), config.settings.clone(), config.target(instance))?;
-        let run = Run::new(task, suite.budget).began_at(began).threads(suite.threads).seed(seed);
+        let question =
+            instance.subject.question(config.settings.clone(), config.target(instance))?;
+        let run = Run::ask(question.clone(), suite.budget);
+        let run = run.began_at(began).threads(suite.threads).seed(seed);
         let running = host.start(run.stop_flag(host.stop_flag()));
         let report = running.map_err(Error::from)?.finish();
         for warning in &report.warnings {
             host.tell(format!("warning: {}", harmless(warning)));
         }
-        Ok(report)
+        Ok((Answer::found(&question, report.layout.clone(), Effort::of(&report)), report))
     }
 }
 

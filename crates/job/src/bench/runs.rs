@@ -4,13 +4,19 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 use roundel_core::Decimal;
-use roundel_runner::Report;
+use roundel_runner::Improvement;
 use serde::{Deserialize, Serialize};
 
+use super::instance::Instance;
 use super::machine;
-use super::suite::{Config, Instance, MATCH_WITHIN, Suite};
+use super::measure::Measure;
+use super::suite::{Config, MATCH_WITHIN, Suite};
+use crate::answer::Answer;
 use crate::files;
+use crate::options::Command;
+use crate::subject::Subject;
 use crate::text::name;
+use crate::watch::Report;
 
 /// One run. The fields are the CSV's columns.
 #[derive(Serialize, Deserialize)]
@@ -20,6 +26,7 @@ pub struct Row {
     pub seed: u64,
     circles: usize,
     sizes: usize,
+    /// The figure of the instance's measure.
     pub size: Decimal,
     density: f64,
     reference: Option<Decimal>,
@@ -44,24 +51,50 @@ fn to_decimals(number: f64, decimals: i32) -> f64 {
 }
 
 fn setup(suite: &Suite, instance: &Instance, config: &Config) -> String {
-    let (problem, container) = (&instance.problem, instance.problem.container());
-    let sides =
-        [container.width(), container.height(), Some(problem.gap()), Some(problem.margin())];
-    let radii: Vec<_> = problem.items().iter().map(|item| item.radius()).collect();
     let asked = (&instance.target, config.uses_targets, &config.settings);
-    let all = (container.shape().name(), sides, radii, asked, suite.budget_text(), suite.threads);
+    let (budget, threads) = (suite.budget_text(), suite.threads);
+    let mut bytes = match &instance.subject {
+        Subject::Solve(problem) => {
+            let container = problem.container();
+            let sides = [
+                container.width(),
+                container.height(),
+                Some(problem.gap()),
+                Some(problem.margin()),
+            ];
+            let radii: Vec<_> = problem.items().iter().map(|item| item.radius()).collect();
+            serde_json::to_vec(&(container.shape().name(), sides, radii, asked, budget, threads))
+        }
+        Subject::Stock(problem) => serde_json::to_vec(&(&**problem, asked, budget, threads)),
+    }
+    .unwrap_or_default();
+    if instance.measure != Measure::Size {
+        bytes.extend(instance.measure.name().bytes());
+    }
     // The letter keeps a spreadsheet from reading the checksum as a number.
-    format!("x{:08x}", crc32fast::hash(&serde_json::to_vec(&all).unwrap_or_default()))
+    format!("x{:08x}", crc32fast::hash(&bytes))
+}
+
+/// Whether an answer meets the instance's target or, if it has none, matches its reference.
+fn has_arrived(suite: &Suite, instance: &Instance, improvement: &Improvement) -> bool {
+    let (measure, figure) = (instance.measure, instance.measure.at(improvement));
+    match (&instance.target, &instance.reference) {
+        _ if suite.command == Command::Nest && improvement.placed < instance.circles() => false,
+        (Some(target), _) => figure <= *target,
+        (None, Some(reference)) => measure.gap(figure.to_f64(), reference) <= MATCH_WITHIN,
+        (None, None) => false,
+    }
 }
 
 impl Row {
-    pub fn new(suite: &Suite, instance: &Instance, config: &Config, report: &Report) -> Self {
-        let is_there = |size: &Decimal| match (&instance.target, &instance.reference) {
-            (Some(target), _) => size <= target,
-            (None, Some(reference)) => size.to_f64() <= reference.to_f64() * (1.0 + MATCH_WITHIN),
-            (None, None) => false,
-        };
-        let arrival = report.improvements.iter().find(|improvement| is_there(&improvement.size));
+    pub fn new(
+        suite: &Suite,
+        instance: &Instance,
+        config: &Config,
+        answer: &Answer,
+        report: &Report,
+    ) -> Self {
+        let arrival = report.improvements.iter().find(|one| has_arrived(suite, instance, one));
         let seconds = |span: std::time::Duration| to_decimals(span.as_secs_f64(), 3);
         let mut row = Self {
             instance: instance.name.clone(),
@@ -69,8 +102,8 @@ impl Row {
             seed: report.seed,
             circles: instance.circles(),
             sizes: instance.sizes(),
-            size: report.layout.size().clone(),
-            density: to_decimals(report.layout.density(), 6),
+            size: instance.measure.of(answer),
+            density: to_decimals(answer.density(), 6),
             reference: None,
             gap_percent: None,
             target: config.target(instance),
@@ -92,7 +125,7 @@ impl Row {
     fn compare_with(&mut self, instance: &Instance) {
         self.reference = instance.reference.clone();
         self.gap_percent = self.reference.as_ref().map(|reference| {
-            to_decimals(100.0 * (self.size.to_f64() / reference.to_f64() - 1.0), 5)
+            to_decimals(100.0 * instance.measure.gap(self.size.to_f64(), reference), 5)
         });
     }
 

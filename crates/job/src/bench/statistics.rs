@@ -1,12 +1,13 @@
 //! What the runs of one config on one instance come to.
 
+use super::instance::Instance;
 use super::runs::Row;
-use super::suite::{Config, Instance, MATCH_WITHIN};
+use super::suite::{Config, MATCH_WITHIN};
 
 pub struct Score {
     pub best: f64,
     pub median: f64,
-    /// The median's share above the reference.
+    /// By what share the median is worse than the reference.
     pub gap: Option<f64>,
     /// The median time to the target, if the median run got there.
     pub seconds_to_target: Option<f64>,
@@ -23,9 +24,10 @@ impl Score {
         let size = median(sizes())?;
         let times = rows.iter().map(|row| row.seconds_to_target.unwrap_or(f64::INFINITY));
         Some(Self {
-            best: sizes().fold(size, f64::min),
+            best: sizes()
+                .fold(size, if instance.measure.is_more_better() { f64::max } else { f64::min }),
             median: size,
-            gap: instance.reference.as_ref().map(|reference| size / reference.to_f64() - 1.0),
+            gap: instance.reference.as_ref().map(|reference| instance.measure.gap(size, reference)),
             seconds_to_target: median(times).filter(|seconds| seconds.is_finite()),
             arrivals: rows.iter().filter(|row| row.seconds_to_target.is_some()).count(),
             runs: rows.len(),

@@ -2,18 +2,17 @@
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use roundel_core::{Container, Decimal, Item, MOST_ITEMS, Problem, Settings, Shape};
-use roundel_formats::{Overrides, ReadOptions, printable, read_file, read_input};
+use roundel_core::{Decimal, Settings};
+use roundel_formats::{read_config, read_file};
 use roundel_runner::{Budget, MOST_THREADS};
 
+use super::instance::Instance;
 use super::options::Bench;
-use super::suite_file::{ConfigEntry, InstanceEntry, SuiteFile};
-use crate::files::{self, Claims, Sources};
-use crate::options::DEFAULT_TIME;
-use crate::prepare::read_config;
+use super::suite_file::{ConfigEntry, SuiteFile, plain_name, stem};
+use crate::files::{self, Claims};
+use crate::options::{Command, DEFAULT_TIME};
 use crate::span;
 use crate::text::name;
 
@@ -26,6 +25,7 @@ const DEFAULT_CONFIG: &str = "default";
 pub struct Suite {
     /// The file's name without its extension, which the CSV and the table take.
     pub name: String,
+    pub command: Command,
     pub title: String,
     pub description: Option<String>,
     pub credit: Option<String>,
@@ -37,16 +37,6 @@ pub struct Suite {
     pub configs: Vec<Config>,
     /// What the readers assumed or skipped.
     pub notes: Vec<String>,
-}
-
-pub struct Instance {
-    pub name: String,
-    pub problem: Arc<Problem>,
-    /// The size to compare with. The search never sees it.
-    pub reference: Option<Decimal>,
-    pub target: Option<Decimal>,
-    /// Where the reference comes from.
-    pub source: Option<String>,
 }
 
 pub struct Config {
@@ -66,17 +56,19 @@ impl Suite {
     fn new(mut file: SuiteFile, options: &Bench, claims: &mut Claims) -> Result<Self> {
         let folder = options.suite.parent().unwrap_or(Path::new(""));
         ensure!(!file.instances.is_empty(), "`instances` is empty");
+        let command = file.command.as_deref().map_or(Some(Command::Solve), Command::named);
+        let command = command.filter(|command| Command::QUESTIONS.contains(command));
+        let command = command.context("`command` must be solve, fill or nest")?;
         let (mut instances, mut notes) = (Vec::new(), Vec::new());
         for (number, entry) in (1..).zip(&file.instances) {
-            let instance = Instance::new(entry, folder, &mut notes);
+            let instance = Instance::new(entry, command, folder, claims, &mut notes);
             instances.push(instance.with_context(|| format!("instance {number}"))?);
-            entry.file.iter().for_each(|path| claims.protect(&folder.join(path), "an instance"));
         }
         if file.configs.is_empty() {
             file.configs.push(ConfigEntry::default());
         }
         let configs = (1..).zip(&file.configs).map(|(number, entry)| {
-            Config::new(entry, folder).with_context(|| format!("config {number}"))
+            Config::new(entry, folder, &mut notes).with_context(|| format!("config {number}"))
         });
         let configs = configs.collect::<Result<Vec<_>>>()?;
 
@@ -95,6 +87,7 @@ impl Suite {
             budget: budget(&file, options)?,
             title: file.title.unwrap_or_else(|| name.clone()),
             name,
+            command,
             description: file.description,
             credit: file.credit,
             seeds,
@@ -117,56 +110,18 @@ impl Suite {
     }
 }
 
-impl Instance {
-    fn new(entry: &InstanceEntry, folder: &Path, notes: &mut Vec<String>) -> Result<Self> {
-        let shape = entry.container.as_deref().map(str::parse::<Shape>).transpose()?;
-        let problem = match (&entry.file, entry.radii, entry.count) {
-            (Some(file), None, None) => from_file(&folder.join(file), shape, entry, notes)?,
-            (None, Some(rule), Some(count)) => {
-                ensure!(count as usize <= MOST_ITEMS, "`count` is past the limit of {MOST_ITEMS}");
-                let (width, height) = (entry.width.clone(), entry.height.clone());
-                Problem::new(
-                    Container::new(shape.unwrap_or(Shape::Strip), width, height)?,
-                    (1..=count).map(|index| Item::new(rule.radius(index), None)).collect(),
-                    entry.gap.clone().unwrap_or_default(),
-                    entry.margin.clone().unwrap_or_default(),
-                )?
-            }
-            _ => bail!("give either `file`, or `radii` and `count`"),
-        };
-        for (key, size) in [("reference", &entry.reference), ("target", &entry.target)] {
-            ensure!(size.as_ref().is_none_or(Decimal::is_positive), "`{key}` must be above zero");
+impl Config {
+    fn new(entry: &ConfigEntry, folder: &Path, notes: &mut Vec<String>) -> Result<Self> {
+        let mut settings = Settings::default();
+        if let Some(path) = entry.file.as_ref().map(|file| folder.join(file)) {
+            let config = read_config(&read_file(&path)?, &name(&path))?;
+            settings = config.settings;
+            notes.extend(config.notes);
         }
         let name = entry.name.clone().or(entry.file.as_deref().map(stem));
         Ok(Self {
-            name: plain_name(name.context("radii by rule need a `name`")?)?,
-            problem: problem.into(),
-            reference: entry.reference.clone(),
-            target: entry.target.clone(),
-            source: entry.source.clone(),
-        })
-    }
-
-    pub fn circles(&self) -> usize {
-        self.problem.items().len()
-    }
-
-    /// How many different radii there are.
-    pub fn sizes(&self) -> usize {
-        let radii = self.problem.items().iter().map(Item::radius);
-        radii.collect::<std::collections::BTreeSet<_>>().len()
-    }
-}
-
-impl Config {
-    fn new(entry: &ConfigEntry, folder: &Path) -> Result<Self> {
-        let name = entry.name.clone().or(entry.file.as_deref().map(stem));
-        Ok(Self {
             name: plain_name(name.unwrap_or(DEFAULT_CONFIG.into()))?,
-            settings: read_config(
-                &Sources::default(),
-                entry.file.as_ref().map(|file| folder.join(file)).as_deref(),
-            )?,
+            settings,
             uses_targets: entry.use_targets.unwrap_or(true),
         })
     }
@@ -177,21 +132,6 @@ impl Config {
     }
 }
 
-fn from_file(
-    path: &Path,
-    shape: Option<Shape>,
-    entry: &InstanceEntry,
-    notes: &mut Vec<String>,
-) -> Result<Problem> {
-    let input = read_input(&read_file(path)?, &name(path), &ReadOptions::default())?;
-    notes.extend_from_slice(input.notes());
-    let mut overrides = Overrides::default();
-    (overrides.shape, overrides.width, overrides.height) =
-        (shape, entry.width.clone(), entry.height.clone());
-    (overrides.gap, overrides.margin) = (entry.gap.clone(), entry.margin.clone());
-    Ok(input.problem(&overrides)?)
-}
-
 fn budget(file: &SuiteFile, options: &Bench) -> Result<Budget> {
     let time = file.time.as_deref().map(span::parse_positive).transpose();
     let time = time.map_err(|reason| anyhow!("`time`: {reason}"))?;
@@ -199,21 +139,6 @@ fn budget(file: &SuiteFile, options: &Bench) -> Result<Budget> {
     let given = options.time.map(Budget::Time).or(options.steps.map(Budget::Steps));
     let own = file.steps.map_or(Budget::Time(time.unwrap_or(DEFAULT_TIME)), Budget::Steps);
     Ok(given.unwrap_or(own))
-}
-
-fn stem(path: &Path) -> String {
-    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
-}
-
-/// A name goes into file names, CSV cells and Markdown as it is, so it has to be a plain one.
-fn plain_name(name: String) -> Result<String> {
-    ensure!(
-        name.starts_with(char::is_alphanumeric)
-            && name.chars().all(|letter| letter.is_alphanumeric() || "-_. ".contains(letter)),
-        "the name `{}` must start with a letter or digit and hold only those, spaces and - _ .",
-        printable(&name)
-    );
-    Ok(name)
 }
 
 /// Letter case does not count, since some file systems ignore it.

@@ -2,17 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use roundel_core::Decimal;
+use roundel_formats::printable;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 
-use super::rule::Rule;
+use super::measure::Measure;
 use crate::text::name;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct SuiteFile {
+    pub command: Option<String>,
     pub title: Option<String>,
     pub description: Option<String>,
     pub credit: Option<String>,
@@ -28,26 +30,21 @@ pub struct SuiteFile {
 }
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
 pub struct InstanceEntry {
     pub name: Option<String>,
     pub file: Option<PathBuf>,
-    pub radii: Option<Rule>,
+    /// A list or, with `count`, a rule.
+    pub radii: Option<String>,
     pub count: Option<u32>,
-    pub container: Option<String>,
-    #[serde(default, deserialize_with = "number")]
-    pub width: Option<Decimal>,
-    #[serde(default, deserialize_with = "number")]
-    pub height: Option<Decimal>,
-    #[serde(default, deserialize_with = "number")]
-    pub gap: Option<Decimal>,
-    #[serde(default, deserialize_with = "number")]
-    pub margin: Option<Decimal>,
+    pub measure: Option<Measure>,
     #[serde(default, deserialize_with = "number")]
     pub reference: Option<Decimal>,
     #[serde(default, deserialize_with = "number")]
     pub target: Option<Decimal>,
     pub source: Option<String>,
+    /// The command's own options.
+    #[serde(flatten)]
+    pub options: toml::Table,
 }
 
 #[derive(Default, Deserialize)]
@@ -72,6 +69,21 @@ impl SuiteFile {
             })
             .with_context(|| name(path))
     }
+}
+
+pub fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// A name goes into file names, CSV cells and Markdown as it is, so it has to be a plain one.
+pub fn plain_name(name: String) -> Result<String> {
+    ensure!(
+        name.starts_with(char::is_alphanumeric)
+            && name.chars().all(|letter| letter.is_alphanumeric() || "-_. ".contains(letter)),
+        "the name `{}` must start with a letter or digit and hold only those, spaces and - _ .",
+        printable(&name)
+    );
+    Ok(name)
 }
 
 /// A number or a string, as text. A float keeps up to 15 digits as written, and a string all.

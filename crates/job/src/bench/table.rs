@@ -2,9 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::instance::Instance;
+use super::measure::Measure;
 use super::runs::Row;
 use super::statistics::{Score, Tally};
-use super::suite::{Config, Instance, MATCH_WITHIN, Suite};
+use super::suite::{Config, MATCH_WITHIN, Suite};
+use crate::options::Command;
 use crate::text::{counted, decimal, rounded_up};
 
 const SIZE_DIGITS: usize = 9;
@@ -59,16 +62,15 @@ impl Table<'_> {
         parts.extend(suite.description.clone());
         parts.extend([self.conditions(command), self.totals()]);
         parts.push(format!(
-            "A gap is that of the median over the seeds to the reference; below zero is smaller. \
-             A size within\n{MATCH_WITHIN:e} of the reference matches it. The time to target is \
+            "A gap is that of the median over the seeds to the reference; below zero is better. \
+             A figure within\n{MATCH_WITHIN:e} of the reference matches it. The time to target is \
              the median time to the instance's target or,\nif it has none, to a match; in \
              brackets, how many runs got there. Every layout passed the exact check."
         ));
         parts.extend(["## Instances".into(), self.instances()]);
-        for (what, count) in
-            [("circles", Instance::circles as fn(&Instance) -> usize), ("sizes", Instance::sizes)]
-        {
-            parts.extend([format!("## Gap by number of {what}"), self.groups(what, count)]);
+        if suite.command == Command::Solve {
+            parts.extend(self.groups("circles", Instance::circles));
+            parts.extend(self.groups("sizes", Instance::sizes));
         }
         if let Some(credit) = &suite.credit {
             parts.extend(["## Credit".into(), credit.clone()]);
@@ -99,7 +101,18 @@ impl Table<'_> {
             cells.extend([gap_text(tally.mean), gap_text(tally.worst), arrivals.to_string()]);
             cells
         };
-        markdown(&header.map(String::from), self.suite.configs.iter().map(row))
+        let table = markdown(&header.map(String::from), self.suite.configs.iter().map(row));
+        table + &self.suite.configs.iter().filter_map(|one| self.pieces(one)).collect::<String>()
+    }
+
+    /// The pieces of stock over all the instances that count them against a reference.
+    fn pieces(&self, config: &Config) -> Option<String> {
+        let counted = self.measured().filter(|instance| instance.measure == Measure::Pieces);
+        let pairs = counted.filter_map(|instance| {
+            Some([self.score(instance, config)?.median, instance.reference.as_ref()?.to_f64()])
+        });
+        let [used, known] = pairs.reduce(|sum, pair| [sum[0] + pair[0], sum[1] + pair[1]])?;
+        Some(format!("\n{}: {used} pieces of stock in all, against {known}.\n", config.name))
     }
 
     fn conditions(&self, command: &str) -> String {
@@ -120,12 +133,16 @@ impl Table<'_> {
 
     fn instances(&self) -> String {
         let has_sources = self.measured().any(|instance| instance.source.is_some());
-        let mut header = ["instance", "circles", "sizes", "reference"].map(String::from).to_vec();
+        let has_measures = self.measured().any(|instance| instance.measure != Measure::Size);
+        let mut header = ["instance", "circles", "sizes"].map(String::from).to_vec();
+        header.extend(has_measures.then(|| "measure".into()));
+        header.push("reference".into());
         header.extend(has_sources.then(|| "source".into()));
         header.extend(self.for_each_config(&["best", "median", "gap", "time to target, s"]));
         let row = |instance: &Instance| {
             let mut cells = vec![instance.name.clone()];
             cells.extend([instance.circles(), instance.sizes()].map(|count| count.to_string()));
+            cells.extend(has_measures.then(|| instance.measure.name()));
             cells.push(instance.reference.as_ref().map_or(MISSING.into(), ToString::to_string));
             cells.extend(has_sources.then(|| escaped(instance.source.as_deref().unwrap_or(""))));
             for config in &self.suite.configs {
@@ -139,7 +156,7 @@ impl Table<'_> {
         markdown(&header, self.measured().map(row))
     }
 
-    fn groups(&self, what: &str, count: fn(&Instance) -> usize) -> String {
+    fn groups(&self, what: &str, count: fn(&Instance) -> usize) -> [String; 2] {
         let is_ranged = self.measured().map(count).collect::<BTreeSet<_>>().len() > MOST_GROUPS;
         let mut groups: BTreeMap<_, Vec<&Instance>> = BTreeMap::new();
         for instance in self.measured() {
@@ -158,7 +175,7 @@ impl Table<'_> {
             }
             cells
         };
-        markdown(&header, groups.into_iter().map(row))
+        [format!("## Gap by number of {what}"), markdown(&header, groups.into_iter().map(row))]
     }
 
     /// The columns' names, once for each config.

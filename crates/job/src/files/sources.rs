@@ -17,6 +17,8 @@ use crate::text::name;
 pub struct Sources {
     attached: BTreeMap<PathBuf, Arc<[u8]>>,
     is_sealed: bool,
+    /// What relative paths start from; empty for the working folder.
+    folder: PathBuf,
 }
 
 /// A file that has been read.
@@ -24,6 +26,8 @@ pub struct Content {
     pub bytes: Arc<[u8]>,
     /// For messages.
     pub name: String,
+    /// Where it lies on the disk, if it may.
+    pub path: Option<PathBuf>,
 }
 
 impl Sources {
@@ -34,6 +38,11 @@ impl Sources {
     /// From now on no path is opened, or even looked at.
     pub fn seal(&mut self) {
         self.is_sealed = true;
+    }
+
+    /// Takes relative paths from this folder.
+    pub fn start_at(&mut self, folder: &Path) {
+        self.folder = folder.into();
     }
 
     pub fn is_sealed(&self) -> bool {
@@ -50,15 +59,24 @@ impl Sources {
     }
 
     pub fn read(&self, path: &Path) -> Result<Content> {
-        if let Some(bytes) = self.attached.get(path) {
-            let name = if is_standard_input(path) { "standard input".into() } else { name(path) };
-            return Ok(Content { bytes: bytes.clone(), name });
+        if let Some(bytes) = self.attachment(path) {
+            let is_piped = is_standard_input(path);
+            let name = if is_piped { "standard input".into() } else { name(path) };
+            let path = (is_piped && !self.is_sealed).then(|| path.into());
+            return Ok(Content { bytes: bytes.clone(), name, path });
         }
         if self.is_sealed {
             return Err(Error::input(format_args!("{}: no such file was sent", name(path))));
         }
-        let bytes = read_file(path).map_err(|error| Error::from(error).with_kind(blame(path)))?;
-        Ok(Content { bytes: bytes.into(), name: name(path) })
+        let path = self.folder.join(path);
+        let bytes = read_file(&path).map_err(|error| Error::from(error).with_kind(blame(&path)))?;
+        Ok(Content { bytes: bytes.into(), name: name(&path), path: Some(path) })
+    }
+
+    /// Files that are sent come without their folders.
+    fn attachment(&self, path: &Path) -> Option<&Arc<[u8]>> {
+        let bare = path.file_name().filter(|_| self.is_sealed).map(Path::new);
+        self.attached.get(path).or_else(|| self.attached.get(bare?))
     }
 }
 

@@ -7,7 +7,9 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use roundel_core::{Decimal, Shape};
+use roundel_formats::Length;
 use roundel_runner::MOST_THREADS;
+use roundel_stock::Objective;
 
 use crate::span;
 
@@ -56,17 +58,27 @@ impl Text<'_> {
         self.parsed()
     }
 
-    pub fn distance(self) -> Result<Decimal, String> {
-        match self.parsed::<Decimal>() {
-            Ok(size) if size.is_negative() => Err("it must not be negative".into()),
-            Ok(size) => Ok(size),
-            Err(error) => {
-                Err(format!("{error}; write a number such as 12.5, in the parts' own unit"))
-            }
+    pub fn objective(self) -> Result<Objective, String> {
+        let named = Objective::ALL.iter().find(|one| self.0.eq_ignore_ascii_case(one.name()));
+        named.copied().ok_or("choose area, count or value".into())
+    }
+
+    pub fn distance(self) -> Result<Length, String> {
+        let length: Length = self.parsed()?;
+        if number_in(&length).is_negative() {
+            Err("it must not be negative".into())
+        } else {
+            Ok(length)
         }
     }
 
-    pub fn size(self) -> Result<Decimal, String> {
-        Some(self.distance()?).filter(Decimal::is_positive).ok_or("it must be above zero".into())
+    pub fn size(self) -> Result<Length, String> {
+        let length = Some(self.distance()?).filter(|length| number_in(length).is_positive());
+        length.ok_or("it must be above zero".into())
     }
+}
+
+/// A length as a number in some unit, for its sign.
+fn number_in(length: &Length) -> Decimal {
+    length.at_least("mm".parse().ok()).unwrap_or_default()
 }

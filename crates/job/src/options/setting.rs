@@ -11,6 +11,10 @@ use super::values::Options;
 pub enum Command {
     /// The smallest container for all the parts.
     Solve,
+    /// The most that one piece of stock holds.
+    Fill,
+    /// All the parts, on the cheapest stock.
+    Nest,
     /// More of a run, from its checkpoint.
     Resume,
     /// An answer in other formats.
@@ -19,12 +23,17 @@ pub enum Command {
 
 impl Command {
     /// Every command.
-    pub const ALL: &[Self] = &[Self::Solve, Self::Resume, Self::Export];
+    pub const ALL: &[Self] = &[Self::Solve, Self::Fill, Self::Nest, Self::Resume, Self::Export];
+
+    /// Those that ask a new question.
+    pub const QUESTIONS: &[Self] = &[Self::Solve, Self::Fill, Self::Nest];
 
     /// Its name on the command line.
     pub fn name(self) -> &'static str {
         match self {
             Self::Solve => "solve",
+            Self::Fill => "fill",
+            Self::Nest => "nest",
             Self::Resume => "resume",
             Self::Export => "export",
         }
@@ -74,7 +83,7 @@ pub struct Setting {
 impl Setting {
     /// Whether its value can be a file's name.
     pub fn names_a_file(&self) -> bool {
-        self.form == Form::Argument || self.placeholder == "FILE"
+        self.form == Form::Argument || ["FILE", "STOCK"].contains(&self.placeholder)
     }
 }
 

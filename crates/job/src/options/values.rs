@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use roundel_core::Decimal;
-use roundel_formats::{Overrides, ReadOptions};
+use roundel_core::Shape;
+use roundel_formats::{Length, ReadOptions, Unit, WriteOptions};
+use roundel_stock::Objective;
 
 /// The time of a run that is given no budget.
 pub(crate) const DEFAULT_TIME: Duration = Duration::from_secs(10);
@@ -16,15 +17,25 @@ pub(crate) struct Options {
     pub radii: Vec<String>,
     pub diameters: Vec<String>,
     pub reading: ReadOptions,
-    pub overrides: Overrides,
+    pub shape: Option<Shape>,
+    pub width: Option<Length>,
+    pub height: Option<Length>,
+    /// Sizes as they were typed, and files.
+    pub stock: Vec<PathBuf>,
+    pub unlimited: bool,
+    pub maximise: Option<Objective>,
+    pub gap: Option<Length>,
+    pub margin: Option<Length>,
+    pub unit: Option<Unit>,
     pub time: Option<Duration>,
     pub steps: Option<u64>,
-    pub target: Option<Decimal>,
+    pub target: Option<Length>,
     pub threads: Option<usize>,
     pub seed: Option<u64>,
     pub config: Option<PathBuf>,
     pub start: Option<PathBuf>,
     pub out: Vec<PathBuf>,
+    pub writing: WriteOptions,
     pub log: Option<PathBuf>,
     pub checkpoint: Option<PathBuf>,
     pub checkpoint_every: Option<Duration>,

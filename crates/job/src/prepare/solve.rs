@@ -1,36 +1,29 @@
 //! The question of `solve`.
 
-use std::path::Path;
 use std::sync::Arc;
 
-use roundel_core::{Layout, Task};
-use roundel_formats::read_layout;
-
-use super::parts::{read_config, read_parts};
-use super::start::transfer;
+use super::intake::{Intake, converted, nothing_to_pack};
+use super::start::Start;
 use crate::error::{Blame, Result};
-use crate::request::Request;
-use crate::text::name;
+use crate::subject::{Posed, Subject};
 
-/// The task, and the layout to go on from if there is one.
-pub fn task(request: &Request, notes: &mut Vec<String>) -> Result<(Task, Option<Layout>)> {
-    let options = &request.options;
-    let read_start = |path: &Path| -> Result<Layout> {
-        let file = request.sources.read(path)?;
-        Ok(read_layout(&file.bytes, &file.name)?.0)
+pub fn pose(intake: &mut Intake) -> Result<Posed> {
+    let options = intake.options();
+    let start = options.start.as_deref().map(|path| Start::read(path, intake));
+    let start = start.transpose().blame("start")?;
+    let mut input = match (intake.parts()?, &start) {
+        (Some(input), _) => input,
+        (None, Some(start)) => start.parts(intake).blame("start")?,
+        (None, None) => return Err(nothing_to_pack()),
     };
-    let earlier = options.start.as_deref().map(read_start).transpose().blame("start")?;
-    let mut input = read_parts(request)?;
-    if let Some(earlier) = &earlier {
+    if let Some(earlier) = start.as_ref().and_then(Start::layout) {
         input = input.with_defaults_from(earlier.problem());
     }
-    notes.extend_from_slice(input.notes());
-    let problem = Arc::new(input.problem(&options.overrides).blame("input")?);
-    let settings = read_config(&request.sources, options.config.as_deref())?;
-    let start = options.start.as_ref().zip(earlier).map(|(path, layout)| {
-        let doing = format!("cannot start from {}", name(path));
-        transfer(&layout, &problem).map_err(|error| error.within(doing))
-    });
-    let start = start.transpose().blame("start")?;
-    Ok((Task::new(problem, settings, options.target.clone())?, start))
+    let unit = input.unit(options.unit).blame("input")?;
+    let mut overrides = intake.overrides(unit)?;
+    overrides.shape = options.shape;
+    let problem = Arc::new(input.problem(&overrides).blame("input")?);
+    let start = start.map(|start| start.layout_of(&problem)).transpose().blame("start")?;
+    let target = converted("target", &options.target, |target| target.at_most(unit))?;
+    Ok(Posed { subject: Subject::Solve(problem), target, start })
 }

@@ -1,11 +1,42 @@
-//! Carrying the positions of a layout over to a problem with the same sizes.
+//! `--start`: carrying the positions in a file over to a problem with the same sizes.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use roundel_core::{Layout, Problem};
+use roundel_formats::{Input, read_input, read_layout};
 
+use super::intake::Intake;
 use crate::error::{Error, Result};
-use crate::summary::describe_container;
+use crate::files::Content;
+use crate::summary::Words;
+
+/// The file of `--start`.
+pub struct Start {
+    file: Content,
+    layout: Layout,
+}
+
+impl Start {
+    pub fn read(path: &Path, intake: &mut Intake) -> Result<Self> {
+        let file = intake.request.sources.read(path)?;
+        Ok(Self { layout: read_layout(&file.bytes, &file.name)?.0, file })
+    }
+
+    pub fn layout(&self) -> Option<&Layout> {
+        Some(&self.layout)
+    }
+
+    /// The parts that it holds.
+    pub fn parts(&self, intake: &mut Intake) -> Result<Input> {
+        Ok(read_input(&self.file.bytes, &self.file.name, &intake.reading())?)
+    }
+
+    pub fn layout_of(&self, problem: &Arc<Problem>) -> Result<Layout> {
+        let doing = format!("cannot start from {}", self.file.name);
+        transfer(&self.layout, problem).map_err(|error| error.within(doing))
+    }
+}
 
 /// The items' indices from the smallest to the largest; equal ones stay in order.
 fn by_radius(problem: &Problem) -> Vec<usize> {
@@ -21,7 +52,8 @@ pub fn transfer(layout: &Layout, problem: &Arc<Problem>) -> Result<Layout> {
     if had.len() != has.len() {
         return Err(Error::input(format_args!("it has {} items, not {}", had.len(), has.len())));
     }
-    let (before, now) = (describe_container(source), describe_container(problem));
+    let describe = |problem: &Problem| Words::of(problem).container(problem.container());
+    let (before, now) = (describe(source), describe(problem));
     if source.container().shape() != problem.container().shape() {
         return Err(Error::input(format_args!("its container is a {before}, not a {now}")));
     }
