@@ -38,6 +38,7 @@ mod subject;
 mod summary;
 #[doc(hidden)]
 pub mod text;
+mod typed;
 mod watch;
 
 pub use answer::Answer;

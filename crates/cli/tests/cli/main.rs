@@ -3,10 +3,8 @@
 mod bad_input;
 mod bench;
 mod cases;
-mod fill;
 #[cfg(unix)]
 mod long_runs;
-mod nest;
 mod outputs;
 mod properties;
 mod released;

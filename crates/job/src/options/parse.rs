@@ -7,11 +7,11 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use roundel_core::{Decimal, Shape};
-use roundel_formats::Length;
 use roundel_runner::MOST_THREADS;
 use roundel_stock::Objective;
 
 use crate::span;
+use crate::typed::Length;
 
 /// An option's value as it was given.
 #[derive(Clone, Copy)]

@@ -4,8 +4,10 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use roundel_core::Shape;
-use roundel_formats::{Length, ReadOptions, Unit, WriteOptions};
+use roundel_formats::{ReadOptions, Unit, WriteOptions};
 use roundel_stock::Objective;
+
+use crate::typed::Length;
 
 /// The time of a run that is given no budget.
 pub(crate) const DEFAULT_TIME: Duration = Duration::from_secs(10);

@@ -3,15 +3,13 @@
 use std::path::Path;
 
 use roundel_core::{Decimal, Settings};
-use roundel_formats::{
-    Input, Length, Overrides, ReadOptions, SizeKind, Unit, parse_sizes, read_config, read_input,
-};
-use roundel_stock::Objective;
+use roundel_formats::{Input, Overrides, ReadOptions, SizeKind, Unit, parse_sizes, read_input};
 
 use crate::error::{Blame, Error, Result};
 use crate::files::{self, Claims, Content};
 use crate::options::Options;
 use crate::request::Request;
+use crate::typed::{Length, read_config};
 
 /// Reads what a request names. Each file that it reads is protected from the job's outputs.
 pub struct Intake<'a> {
@@ -44,9 +42,7 @@ impl<'a> Intake<'a> {
 
     /// How tables are read.
     pub fn reading(&self) -> ReadOptions {
-        let mut reading = self.options().reading.clone();
-        reading.values = self.options().maximise == Some(Objective::Value);
-        reading
+        self.options().reading.clone()
     }
 
     /// The parts, if an option gives them.

@@ -19,7 +19,7 @@ pub fn pose(intake: &mut Intake) -> Result<Posed> {
     if let Some(earlier) = start.as_ref().and_then(Start::layout) {
         input = input.with_defaults_from(earlier.problem());
     }
-    let unit = input.unit(options.unit).blame("input")?;
+    let unit = options.unit;
     let mut overrides = intake.overrides(unit)?;
     overrides.shape = options.shape;
     let problem = Arc::new(input.problem(&overrides).blame("input")?);

@@ -1,6 +1,6 @@
 //! What the parts go into, and the distances that they keep.
 
-use super::row::{LISTS, add, put, turn, under};
+use super::row::{add, put, turn, under};
 use crate::options::setting::Command::{Fill, Nest, Solve};
 use crate::options::setting::Form::{Repeated, Switch};
 use crate::options::setting::Setting;
@@ -68,16 +68,6 @@ pub const STOCK: &[Setting] = &[
         help: "area, count, or value from a column named value, price or profit [default: area]",
         commands: &[Fill],
         apply: |options, text| put(&mut options.maximise, text.objective()),
-        ..under("Stock")
-    },
-    Setting {
-        name: "group-by",
-        form: Repeated,
-        placeholder: "COLUMN",
-        help: "Parts that differ in this column never share a piece; repeatable",
-        commands: &[Nest],
-        excludes: LISTS,
-        apply: |options, text| add(&mut options.reading.group_by, text.string()),
         ..under("Stock")
     },
 ];
