@@ -10,8 +10,12 @@ pub(crate) const LARGEST_FILE: usize = 80 * MEGABYTE;
 pub(crate) const LARGEST_CONFIG: usize = MEGABYTE;
 /// All the members of a workbook, unpacked.
 pub(crate) const LARGEST_WORKBOOK: usize = 100 * MEGABYTE;
-/// The members of a workbook, and so its sheets.
+/// The members of a workbook's archive.
 pub(crate) const MOST_WORKBOOK_MEMBERS: usize = 2_000;
+/// The sheets of a workbook.
+pub(crate) const MOST_SHEETS: usize = 255;
+/// The filled cells of a workbook; in XLS, all those between a sheet's filled ones too.
+pub(crate) const MOST_CELLS: usize = 5_000_000;
 /// The bytes of text in a row of a table.
 pub(crate) const LONGEST_ROW: usize = 65_536;
 /// The bytes that the labels of all items take in a layout file.

@@ -2,6 +2,10 @@
 
 /// Messages quote this many characters of a user's text.
 const LONGEST_QUOTE: usize = 60;
+/// Messages list this many things.
+pub(crate) const MOST_LISTED: usize = 8;
+/// A spreadsheet takes a cell that starts with one of these for a formula.
+pub(crate) const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
 pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// Whether a character breaks the line, steers a terminal, reorders text, or is banned in XML.
@@ -43,7 +47,6 @@ pub(crate) fn quoted(text: &str) -> String {
 
 /// A few of a user's texts, for a message.
 pub(crate) fn quoted_list<'a>(mut texts: impl Iterator<Item = &'a str>) -> String {
-    const MOST_LISTED: usize = 8;
     let mut listed: Vec<_> = texts.by_ref().take(MOST_LISTED).map(quoted).collect();
     listed.extend(texts.next().map(|_| "…".to_owned()));
     listed.join(", ")

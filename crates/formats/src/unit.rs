@@ -4,10 +4,13 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::error::Error;
-use crate::text::folded;
+use crate::text::{folded, quoted};
 
-/// A unit of length. Parsed from `um`, `mm`, `cm`, `m`, `in`, `ft` or a longer name of these, and
-/// printed as the short one.
+const KNOWN_UNITS: &str = "nm, um, mm, cm, m, mil, in, ft or yd";
+const NANOMETRES_PER_MICROMETRE: f64 = 1000.0;
+
+/// A unit of length. Parsed from `nm`, `um`, `mm`, `cm`, `m`, `mil`, `in`, `ft`, `yd` or a longer
+/// name of these, and printed as the short one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Unit(&'static Definition);
 
@@ -15,34 +18,41 @@ pub struct Unit(&'static Definition);
 struct Definition {
     /// The symbol first.
     names: &'static [&'static str],
-    micrometres: u32,
+    nanometres: u32,
     /// The value of `$INSUNITS` in DXF.
     dxf_code: u8,
 }
 
-static UNITS: [Definition; 6] = [
+static UNITS: [Definition; 9] = [
     Definition {
         names: &["um", "µm", "μm", "micron", "micrometre", "micrometer"],
-        micrometres: 1,
+        nanometres: 1_000,
         dxf_code: 13,
     },
     Definition {
-        names: &["mm", "millimetre", "millimeter", "мм"],
-        micrometres: 1_000,
+        names: &["mm", "millimetre", "millimeter", "millimètre", "milímetro", "millimetern", "мм"],
+        nanometres: 1_000_000,
         dxf_code: 4,
     },
     Definition {
         names: &["cm", "centimetre", "centimeter", "см"],
-        micrometres: 10_000,
+        nanometres: 10_000_000,
         dxf_code: 5,
     },
-    Definition { names: &["m", "metre", "meter"], micrometres: 1_000_000, dxf_code: 6 },
+    Definition { names: &["m", "metre", "meter"], nanometres: 1_000_000_000, dxf_code: 6 },
     Definition {
-        names: &["in", "inch", "inches", "zoll", "\"", "″", "”", "''"],
-        micrometres: 25_400,
+        names: &["in", "inch", "inches", "zoll", "pouce", "pulgada", "\"", "″", "”", "''"],
+        nanometres: 25_400_000,
         dxf_code: 1,
     },
-    Definition { names: &["ft", "foot", "feet"], micrometres: 304_800, dxf_code: 2 },
+    Definition {
+        names: &["ft", "foot", "feet", "'", "′", "’"],
+        nanometres: 304_800_000,
+        dxf_code: 2,
+    },
+    Definition { names: &["yd", "yard"], nanometres: 914_400_000, dxf_code: 10 },
+    Definition { names: &["mil", "thou"], nanometres: 25_400, dxf_code: 9 },
+    Definition { names: &["nm", "nanometre", "nanometer"], nanometres: 1, dxf_code: 12 },
 ];
 
 impl Unit {
@@ -63,8 +73,17 @@ impl Unit {
         after.chain(before).find_map(Self::named)
     }
 
-    pub(crate) fn micrometres(self) -> u32 {
-        self.0.micrometres
+    /// The unit, or the unit of the square, that has this name.
+    pub(crate) fn of_length_or_area(name: &str) -> Option<Self> {
+        Self::named(name).or_else(|| Self::named_squared(name))
+    }
+
+    pub(crate) fn nanometres(self) -> u32 {
+        self.0.nanometres
+    }
+
+    pub(crate) fn micrometres(self) -> f64 {
+        f64::from(self.nanometres()) / NANOMETRES_PER_MICROMETRE
     }
 
     pub(crate) fn dxf_code(self) -> u8 {
@@ -72,8 +91,13 @@ impl Unit {
     }
 
     pub(crate) fn is_metric(self) -> bool {
-        10_u32.pow(self.micrometres().ilog10()) == self.micrometres()
+        10_u32.pow(self.nanometres().ilog10()) == self.nanometres()
     }
+}
+
+/// What to say of a unit that is not known.
+pub(crate) fn unknown_unit(name: &str) -> String {
+    format!("{} is not a known unit ({KNOWN_UNITS})", quoted(name))
 }
 
 impl fmt::Display for Unit {
@@ -86,7 +110,8 @@ impl FromStr for Unit {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        Self::named(&folded(name))
-            .ok_or_else(|| Error::new("unknown unit; choose um, mm, cm, m, in or ft"))
+        Self::named(&folded(name)).ok_or_else(|| {
+            Error::new(format_args!("unknown unit {}; choose {KNOWN_UNITS}", quoted(name)))
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! Search settings in TOML.
 
-use roundel_core::Settings;
+use roundel_core::{Settings, Strategy};
 use toml::de::DeTable;
 
 use super::encoding::decode;
@@ -11,8 +11,23 @@ use crate::text::{quoted, shortened};
 /// The parser's messages quote the input; this many characters of them are kept.
 const LONGEST_MESSAGE: usize = 600;
 
-/// Reads and validates a config. Settings that it leaves out keep their defaults.
+/// What a config holds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Config {
+    /// The settings. Those that the file leaves out keep their defaults.
+    pub settings: Settings,
+    /// Which of the file's settings have no effect, one line each. Show them to the user.
+    pub notes: Vec<String>,
+}
+
+/// The settings of [`read_config`], without its notes.
 pub fn read_settings(bytes: &[u8], name: &str) -> Result<Settings, Error> {
+    read_config(bytes, name).map(|config| config.settings)
+}
+
+/// Reads and validates a config.
+pub fn read_config(bytes: &[u8], name: &str) -> Result<Config, Error> {
     let mut source = Source::new(name);
     check_size(bytes.len() as u64, LARGEST_CONFIG, &source)?;
     let text = decode(bytes, None, &mut source)?;
@@ -32,7 +47,17 @@ pub fn read_settings(bytes: &[u8], name: &str) -> Result<Settings, Error> {
         Some(offset) => source.error_at(Place::of_offset(&text, offset), error),
         None => source.error(error),
     })?;
-    Ok(settings)
+    // A guessed code page can only touch a comment.
+    source.notes.clear();
+    if let Some(offset) = offset_of("paper", &text).filter(|_| settings.strategy != Strategy::Paper)
+    {
+        source.note(format_args!(
+            "the `[paper]` settings in {} are ignored, since the default strategy runs; \
+             to use them, put `strategy = \"paper\"` in the first line",
+            Place::of_offset(&text, offset)
+        ));
+    }
+    Ok(Config { settings, notes: source.notes })
 }
 
 /// Where a dotted key is set; if it is left at its default, where its table starts.

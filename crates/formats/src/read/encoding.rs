@@ -35,7 +35,7 @@ pub(crate) fn decode(
     text.truncate(text.trim_end_matches([END_OF_FILE, '\0']).len());
     // Fixed-width exports leave a few NULs in text.
     if text.contains('\0') && (str::from_utf8(bytes).is_err() || text.starts_with('\0')) {
-        return Err(source.error("not a text file or an XLSX workbook"));
+        return Err(source.error("not a text file or a workbook"));
     }
     // Saving a file twice can double the mark.
     text.drain(..text.len() - text.trim_start_matches(BYTE_ORDER_MARK).len());

@@ -2,8 +2,9 @@
 
 use roundel_core::{Decimal, DecimalError, MOST_ITEMS};
 
+use super::convention::{Convention, Custom, Figure};
 use super::input::{Input, Part, whole_number};
-use super::number::{Convention, Custom, Written, complaint, is_numeric};
+use super::number::{Written, complaint, is_numeric};
 use super::options::{ReadOptions, SizeKind};
 use crate::error::{Error, Place, Source};
 use crate::limits::too_many_items;
@@ -30,7 +31,7 @@ pub(crate) fn is_instance(text: &str, name: &str, options: &ReadOptions) -> bool
     };
     let could_be_list = match head[..] {
         [count] if is_count(count) => true,
-        [count, width] if is_count(count) && is_width(width) => next.len() == 2,
+        [count, width] if is_count(count) && is_width(width) => next.is_empty() || next.len() == 2,
         _ => return false,
     };
     let is_named_table =
@@ -47,7 +48,10 @@ pub(crate) fn starts_with_its_count(text: &str) -> bool {
 
 pub(crate) fn read(text: &str, options: &ReadOptions, source: Source) -> Result<Input, Error> {
     if options.sizes.is_some_and(|kind| kind != SizeKind::Radius) {
-        return Err(source.error("an instance file holds radii; leave out --sizes"));
+        return Err(source.error(
+            "this starts as an instance file does, with a count and a width, and those hold \
+             radii; if it is one, leave out --sizes",
+        ));
     }
     let (head_place, head) = lines(text).next().unwrap_or((Place::Line(1), ""));
     let mut head = head.split_whitespace();
@@ -75,7 +79,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, source: Source) -> Result<
 
     let mut convention = Convention::new(options.decimal, Custom::Point);
     for word in radii.iter().map(|(_, word)| *word).chain(width) {
-        Written::parse(word).iter().for_each(|number| convention.observe(number, false));
+        Written::parse(word).iter().for_each(|number| convention.observe(number, Figure::Size));
     }
     let mut input = Input::new(source, SizeKind::Radius);
     if let Some(word) = width {
@@ -98,6 +102,12 @@ pub(crate) fn read(text: &str, options: &ReadOptions, source: Source) -> Result<
         let cause = format!("the count of radii is given as {count}, but {found}{advice}");
         return Err(input.source.error_at(head_place, cause));
     }
+    if width.is_none() && count > 0 {
+        input.source.note(format_args!(
+            "the first number, {count}, is taken for the count of the radii that follow; \
+             if it is a size too, give --sizes radius, diameter or area"
+        ));
+    }
     Ok(input)
 }
 
@@ -109,13 +119,15 @@ fn value(
     source: &mut Source,
 ) -> Result<Decimal, Error> {
     Written::parse(word)
-        .and_then(
-            |number| {
-                if number.suffix.is_empty() { Ok(number) } else { Err(DecimalError::NotANumber) }
-            },
-        )
+        .and_then(|number| {
+            if number.suffix.is_empty() && !number.is_diameter {
+                Ok(number)
+            } else {
+                Err(DecimalError::NotANumber)
+            }
+        })
         .map_err(complaint)
-        .and_then(|number| convention.value(&number, false, place, source))
+        .and_then(|number| convention.value(&number, Figure::Size, place, source))
         .map_err(|cause| {
             source.error_at(place, format_args!("the {name} {} {cause}", quoted(word)))
         })

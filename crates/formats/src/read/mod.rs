@@ -1,22 +1,35 @@
 //! The readers. Each takes bytes and a name to show in messages.
 
+mod attribute;
+mod centres;
 mod config;
+mod convention;
+mod convert;
 mod detect;
 mod encoding;
 mod file;
+mod fraction;
 mod input;
 mod instance;
 mod json;
+mod length;
 mod number;
 mod options;
-mod radius;
+mod order;
+mod parts;
+mod problem;
 mod size_list;
+mod stock;
 mod table;
 
-pub use config::read_settings;
-pub use detect::read_input;
+pub use centres::{Centres, Sizes, read_centres};
+pub use config::{Config, read_config, read_settings};
+pub use detect::{is_layout, read_input};
 pub use file::{read_file, read_limited};
-pub use input::{Input, Overrides};
+pub use input::{Entry, Input, Overrides};
 pub use json::*;
-pub use options::{Column, DecimalMark, Encoding, ReadOptions, SizeKind};
+pub use length::Length;
+pub use options::{Column, Condition, DecimalMark, Encoding, ReadOptions, SizeKind};
+pub use order::Counts;
 pub use size_list::parse_sizes;
+pub use stock::StockList;

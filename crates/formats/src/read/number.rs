@@ -1,16 +1,21 @@
-//! Numbers as people write them: either decimal mark, groups of thousands, fractions of an inch.
+//! Numbers as people write them: either decimal mark, groups of thousands, fractions, feet
+//! and inches.
 
 use roundel_core::{Decimal, DecimalError};
 
+use super::fraction::{fraction, with_plain_fractions};
 use super::options::DecimalMark::{self, Comma, Point};
-use crate::error::{Place, Source};
-use crate::text::{folded, quoted};
+use crate::text::folded;
+use crate::unit::Unit;
 
 /// Separate thousands, and never decimals.
 const GROUP_SPACES: [char; 3] = [' ', '\'', '’'];
 const MARKS: [char; 2] = ['.', ','];
-/// The largest denominator of a fraction; the others are the powers of two below it.
-const FINEST_FRACTION: u32 = 128;
+/// The signs for a diameter, in lower case.
+pub(crate) const DIAMETER_SIGNS: [char; 5] = ['ø', '⌀', '∅', 'φ', 'ϕ'];
+/// The longer come first.
+const FOOT_MARKS: [&str; 7] = ["feet", "foot", "ft.", "ft", "'", "′", "’"];
+const INCHES_PER_FOOT: u32 = 12;
 /// Longer text is not a number with a unit.
 const LONGEST_NUMBER: usize = 300;
 
@@ -19,14 +24,14 @@ impl DecimalMark {
         MARKS[self as usize]
     }
 
-    fn other(self) -> Self {
+    pub(super) fn other(self) -> Self {
         if self == Point { Comma } else { Point }
     }
 }
 
 /// What a number's spelling shows of the decimal mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Spelling {
+pub(super) enum Spelling {
     /// Nothing: `12`, or a spreadsheet's own number.
     Plain,
     /// It is this: `12,5`.
@@ -41,14 +46,21 @@ enum Spelling {
 #[derive(Clone, Debug)]
 pub(crate) struct Written {
     digits: String,
-    spelling: Spelling,
+    pub(super) spelling: Spelling,
     pub suffix: String,
+    /// Whether it follows a sign such as Ø.
+    pub is_diameter: bool,
 }
 
 impl Written {
     /// A number that is known to have a decimal point.
     pub(crate) fn plain(digits: &str) -> Self {
-        Self { digits: digits.to_owned(), spelling: Spelling::Plain, suffix: String::new() }
+        Self {
+            digits: digits.to_owned(),
+            spelling: Spelling::Plain,
+            suffix: String::new(),
+            is_diameter: false,
+        }
     }
 
     /// The number that `text` starts with.
@@ -61,29 +73,67 @@ impl Written {
                 DecimalError::NotANumber
             });
         }
-        let text = folded(text);
+        let text = with_plain_fractions(folded(text));
         // Spreadsheets keep a number as text with '12 or ="12".
         let formula = text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
-        let text = formula.unwrap_or(&text).trim_start_matches(['\'', ' ']);
+        let text = without_comment(formula.unwrap_or(&text)).trim_start_matches(['\'', ' ']);
+        let bare = text.strip_prefix(DIAMETER_SIGNS).map_or(text, str::trim_start);
+        let number = Self::feet_and_inches(bare).or_else(|| Self::simple(bare));
+        let is_diameter = bare.len() < text.len();
+        number.map(|number| Self { is_diameter, ..number }).ok_or(DecimalError::NotANumber)
+    }
+
+    fn simple(text: &str) -> Option<Self> {
         let (number, suffix) = text.split_at(number_length(text));
         let (digits, spelling) = match number.split_once('/') {
-            Some((above, below)) => fraction(above, below).map(|digits| (digits, Spelling::Plain)),
-            None => spelling(number),
+            Some((above, below)) => (fraction(above, below)?, Spelling::Plain),
+            None => spelling(number)?,
+        };
+        Some(Self { digits, spelling, suffix: suffix.trim().to_owned(), is_diameter: false })
+    }
+
+    /// `1' 6"` or `1 ft 6 in`, in inches.
+    fn feet_and_inches(text: &str) -> Option<Self> {
+        let (feet, rest) = text.split_at(text.find(|letter: char| !letter.is_ascii_digit())?);
+        let rest = FOOT_MARKS.iter().find_map(|mark| rest.trim_start().strip_prefix(mark))?;
+        let inches = Self::simple(rest.trim_start_matches([' ', '-']))?;
+        let is_inches =
+            inches.suffix.is_empty() || Unit::named(&inches.suffix) == Unit::named("in");
+        let (value, foot) = (inches.unaided()?, Decimal::from(INCHES_PER_FOOT));
+        // An apostrophe before three digits sets thousands apart.
+        let is_group = rest.bytes().take_while(u8::is_ascii_digit).count() > 2;
+        if !is_inches || is_group || value >= foot {
+            return None;
         }
-        .ok_or(DecimalError::NotANumber)?;
-        Ok(Self { digits, spelling, suffix: suffix.trim().to_owned() })
+        let total = &(&feet.parse::<Decimal>().ok()? * &foot) + &value;
+        Some(Self { suffix: "in".to_owned(), ..Self::plain(&total.to_string()) })
+    }
+
+    /// The value where no other number can help, as in an option. `1.250` is 1.25, and `1,250`
+    /// has none.
+    pub(crate) fn unaided(&self) -> Option<Decimal> {
+        match self.spelling {
+            Spelling::Open(Comma) => None,
+            Spelling::Plain | Spelling::Open(_) => self.value(Point).ok(),
+            Spelling::Decimals(mark) | Spelling::Grouped(mark) => self.value(mark).ok(),
+        }
+    }
+
+    /// The value with `1,250` as 1.25, for comparing and never for a size.
+    pub(crate) fn likeliest(&self) -> Option<Decimal> {
+        self.unaided().or_else(|| self.value(Comma).ok())
     }
 
     pub(crate) fn digits(&self) -> &str {
         &self.digits
     }
 
-    fn both_readings(&self) -> String {
+    pub(super) fn both_readings(&self) -> String {
         let [point, comma] = [Point, Comma].map(|mark| self.value(mark).unwrap_or_default());
         format!("is ambiguous: give --decimal point for {point}, or --decimal comma for {comma}")
     }
 
-    fn value(&self, mark: DecimalMark) -> Result<Decimal, DecimalError> {
+    pub(super) fn value(&self, mark: DecimalMark) -> Result<Decimal, DecimalError> {
         match self.spelling {
             Spelling::Plain => self.digits.parse(),
             _ => self.digits.replace(mark.other().letter(), "").replace(',', ".").parse(),
@@ -91,8 +141,15 @@ impl Written {
     }
 }
 
+/// The text before a comment that starts with `#` or `//` after a space.
+pub(crate) fn without_comment(text: &str) -> &str {
+    let is_comment = |at: &usize| ["#", "//"].iter().any(|mark| text[at + 1..].starts_with(mark));
+    let end = text.match_indices([' ', '\t']).map(|(at, _)| at).find(is_comment);
+    end.map_or(text, |end| text[..end].trim_end())
+}
+
 /// The bytes of `text` before any unit.
-fn number_length(text: &str) -> usize {
+pub(crate) fn number_length(text: &str) -> usize {
     let mut length = 0;
     for (at, letter) in text.char_indices() {
         match letter {
@@ -104,15 +161,6 @@ fn number_length(text: &str) -> usize {
         }
     }
     length
-}
-
-/// `3/8` or `1 3/8` in decimals.
-fn fraction(above: &str, below: &str) -> Option<String> {
-    let (whole, above) = above.split_once([' ', '-']).unwrap_or(("0", above));
-    let [whole, above, below] = [whole, above, below].map(|part| part.parse::<u32>().ok());
-    let below = below.filter(|below| below.is_power_of_two() && *below <= FINEST_FRACTION)?;
-    let above = above.filter(|above| *above < below)?;
-    Some((f64::from(whole?) + f64::from(above) / f64::from(below)).to_string())
 }
 
 /// Whether `text` is a whole number with thousands set apart by one of `separators`.
@@ -148,104 +196,6 @@ fn spelling(number: &str) -> Option<(String, Spelling)> {
         (true, false) => return None,
     };
     Some((digits, spelling))
-}
-
-/// The decimal mark that a kind of file usually has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Custom {
-    /// Instance files, and tables with commas between cells.
-    Point,
-    /// Tables with semicolons between cells.
-    Comma,
-    Unknown,
-}
-
-/// Settles `1,250` from the option, the file's other numbers or its kind, in that order.
-#[derive(Debug)]
-pub(crate) struct Convention {
-    chosen: Option<DecimalMark>,
-    custom: Custom,
-    /// For each mark, whether some number has it as its decimal mark.
-    is_decimal: [bool; 2],
-    has_groups: bool,
-    /// Beside 800, `1.250` may well be 1250.
-    has_hundreds: bool,
-    has_noted: bool,
-}
-
-impl Convention {
-    pub(crate) fn new(chosen: Option<DecimalMark>, custom: Custom) -> Self {
-        Self {
-            chosen,
-            custom,
-            is_decimal: [false; 2],
-            has_groups: false,
-            has_hundreds: false,
-            has_noted: false,
-        }
-    }
-
-    /// Learns from a number. Every number is shown before any is valued.
-    pub(crate) fn observe(&mut self, number: &Written, is_count: bool) {
-        match number.spelling {
-            Spelling::Decimals(mark) => self.is_decimal[mark as usize] = true,
-            Spelling::Grouped(mark) => {
-                (self.is_decimal[mark as usize], self.has_groups) = (true, true)
-            }
-            Spelling::Plain if !is_count && number.digits.len() > 2 => {
-                self.has_hundreds |= !number.digits.contains('.');
-            }
-            Spelling::Plain | Spelling::Open(_) => {}
-        }
-    }
-
-    /// The value of a size or count, or what is wrong with it.
-    pub(crate) fn value(
-        &mut self,
-        number: &Written,
-        is_count: bool,
-        place: Place,
-        source: &mut Source,
-    ) -> Result<Decimal, String> {
-        let mark = match (number.spelling, self.chosen) {
-            (Spelling::Plain, _) => Point,
-            (Spelling::Decimals(mark) | Spelling::Grouped(mark), chosen) => {
-                if chosen.is_some_and(|chosen| chosen != mark) {
-                    return Err("does not have the decimal mark that --decimal names".into());
-                }
-                mark
-            }
-            (Spelling::Open(_), Some(chosen)) => chosen,
-            (Spelling::Open(mark), None) => {
-                let settled = self.settle(mark, is_count).ok_or_else(|| number.both_readings())?;
-                let is_guess = settled == Comma && !self.is_decimal[Comma as usize];
-                if is_guess && !std::mem::replace(&mut self.has_noted, true) {
-                    source.note(format_args!(
-                        "{} in {place} is read with a decimal comma, as is usual with semicolons; \
-                         --decimal point changes that",
-                        quoted(&number.digits)
-                    ));
-                }
-                settled
-            }
-        };
-        number.value(mark).map_err(complaint)
-    }
-
-    /// The decimal mark for a number like `1,250` that has `mark` in it.
-    fn settle(&self, mark: DecimalMark, is_count: bool) -> Option<DecimalMark> {
-        match (self.is_decimal[mark as usize], self.is_decimal[mark.other() as usize]) {
-            (true, true) => None,
-            (true, false) => Some(mark),
-            (false, true) => (self.has_groups || is_count).then_some(mark.other()),
-            (false, false) => match (self.custom, mark, is_count) {
-                (Custom::Point, Point, _) | (Custom::Point, Comma, true) => Some(Point),
-                (Custom::Comma, Comma, false) => Some(Comma),
-                (Custom::Unknown, Point, false) if !self.has_hundreds => Some(Point),
-                _ => None,
-            },
-        }
-    }
 }
 
 /// What follows a quoted number in a message.

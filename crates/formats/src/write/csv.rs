@@ -3,10 +3,7 @@
 use roundel_core::{Decimal, Item};
 
 use crate::schema::{AXES, Kind, Pattern, Solution};
-use crate::text::single_line;
-
-/// A spreadsheet takes a cell that starts with one of these for a formula.
-const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+use crate::text::{FORMULA_STARTS, single_line};
 
 #[derive(Clone, Copy)]
 enum Column {

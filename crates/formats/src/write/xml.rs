@@ -12,7 +12,7 @@ pub(super) fn escaped(text: &str) -> String {
 
 pub(super) fn millimetres(unit: Unit) -> f64 {
     const MICROMETRES_PER_MILLIMETRE: f64 = 1000.0;
-    f64::from(unit.micrometres()) / MICROMETRES_PER_MILLIMETRE
+    unit.micrometres() / MICROMETRES_PER_MILLIMETRE
 }
 
 /// A length on paper, in a unit that SVG knows.

@@ -6,13 +6,35 @@ use super::document::Document;
 use super::fields::{Field, LayoutFields};
 use super::layout::{layout, only_layout};
 use super::plan::plan;
-use crate::error::{Error, Source};
+use crate::error::{Error, Place, Source};
 use crate::limits::{LARGEST_FILE, check_size};
 use crate::read::encoding::{decode, is_doubtful};
 use crate::schema::{PLAN, RunRecord, Solution};
 
+/// How comments start and end in the languages that allow them.
+const COMMENTS: [(&str, &str); 3] = [("//", "\n"), ("#", "\n"), ("/*", "*/")];
+
 pub(crate) fn is_json(text: &str) -> bool {
     text.trim_start().starts_with('{')
+}
+
+/// Whether this would be JSON, but for the comments before it.
+pub(crate) fn follows_comment(text: &str) -> bool {
+    let mut rest = text.trim_start();
+    while let Some((_, end)) = COMMENTS.iter().find(|(start, _)| rest.starts_with(start)) {
+        rest = rest.split_once(end).map_or("", |(_, rest)| rest.trim_start());
+    }
+    !is_json(text) && is_json(rest)
+}
+
+pub(crate) fn refuse_comment(text: &str, source: &Source) -> Result<(), Error> {
+    if follows_comment(text) {
+        let cause = "the file starts with a comment, which JSON does not allow; remove it";
+        return Err(
+            source.error_at(Place::of_offset(text, text.len() - text.trim_start().len()), cause)
+        );
+    }
+    Ok(())
 }
 
 /// Reads a layout file and checks it exactly. If the file is readable and the packing is not
@@ -50,6 +72,7 @@ fn open<Content>(
     let mut source = Source::new(name);
     check_size(bytes.len() as u64, LARGEST_FILE, &source)?;
     let text = decode(bytes, None, &mut source)?;
+    refuse_comment(&text, &source)?;
     if !is_json(&text) {
         return Err(source.error("not a layout file, which is JSON and starts with `{`"));
     }

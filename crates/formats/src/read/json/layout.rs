@@ -92,6 +92,7 @@ fn given(document: &Document, fields: &LayoutFields) -> Result<(Shape, Overrides
     };
     let given = Overrides {
         shape: Some(shape),
+        container: None,
         width: side("width")?,
         height: side("height")?,
         gap: number("gap", fields.gap)?,

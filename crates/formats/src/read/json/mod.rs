@@ -6,6 +6,6 @@ mod file;
 mod layout;
 mod plan;
 
-pub(super) use file::is_json;
+pub(super) use file::{follows_comment, is_json, refuse_comment};
 pub use file::{read_layout, read_solution};
 pub(super) use layout::read_parts;

@@ -1,12 +1,13 @@
 //! Tables in text, with tabs, semicolons, commas, bars or spaces between the cells.
 
-use super::body;
-use super::header::{self, Candidate};
-use super::row::{Cell, Row, top};
+use std::io::Cursor;
+
+use super::cell::{Cell, Row};
+use super::quotes::tidy_quotes;
+use super::search::{Candidate, Subject};
 use crate::error::{Error, Place, Source};
 use crate::limits::{HEADER_ROWS, LONGEST_ROW, row_too_long};
-use crate::read::input::Input;
-use crate::read::number::{Convention, Custom, is_numeric};
+use crate::read::number::{is_numeric, without_comment};
 use crate::read::options::{DecimalMark, ReadOptions};
 use crate::text::trimmed;
 
@@ -15,50 +16,48 @@ const DELIMITERS: [char; 5] = ['\t', ';', ',', '|', ' '];
 /// The delimiter is told from this many bytes.
 const SAMPLE: usize = 4 * LONGEST_ROW;
 
-pub(crate) fn read_delimited(
+/// The delimiter, and the rows.
+pub(super) fn read(
     text: &str,
+    subject: Subject,
     options: &ReadOptions,
-    mut source: Source,
-) -> Result<Input, Error> {
+    source: &Source,
+) -> Result<(char, impl Iterator<Item = Result<Row, Error>> + use<>), Error> {
     if let Some(index) = text.lines().position(|line| line.len() > LONGEST_ROW) {
         return Err(source.error_at(Place::Line(index + 1), row_too_long()));
     }
-    let (delimiter, text) = match declared_delimiter(text) {
-        Some(declared) => declared,
-        None => (detect_delimiter(text, options, &source), text),
-    };
-    let text = tidy_quotes(text, delimiter)
+    let (delimiter, text) = declared_delimiter(text)
+        .unwrap_or_else(|| (detect_delimiter(text, subject, options, source), text));
+    let tidy = tidy_quotes(text, delimiter)
         .map_err(|(offset, cause)| source.error_at(Place::of_offset(text, offset), cause))?;
-    let origin = source.clone();
-    let mut rows = rows(&text, delimiter, &origin);
-    let top = top(&mut rows)?;
-    let columns = header::find(&top, options, &mut source)?;
+    Ok((delimiter, rows(tidy, delimiter, source.clone())))
+}
 
-    // An unquoted decimal comma or a label with the delimiter in it shifts the later cells.
-    let parts = &top[columns.first_row..];
-    let width = columns.header.as_ref().unwrap_or(&top[0]).width;
-    let usual_width = parts.iter().map(|row| row.width).min().unwrap_or(0).max(width);
-    let rows = parts.iter().cloned().map(Ok).chain(rows).map(|row| {
-        let row = row?;
+/// The shape of a table's rows. An unquoted decimal comma, or a label with the delimiter in it,
+/// shifts the later cells of a row out of it.
+pub(super) struct Columns {
+    pub delimiter: char,
+    /// The cells of the header, or else of the first row.
+    pub width: usize,
+    /// The cells of the narrowest entry.
+    pub least_width: usize,
+}
+
+impl Columns {
+    pub(super) fn check(&self, row: &Row) -> Result<(), String> {
+        let Self { delimiter, width, least_width } = *self;
         let overflows = row.cells.last().is_some_and(|cell| cell.column >= width);
-        let may_be_split = delimiter == ',' && row.width > usual_width && has_split_number(&row);
-        let has_parts = || row.texts().any(is_numeric) && !row.is_comment();
-        if (overflows || may_be_split) && has_parts() {
-            let cause = format!(
+        let may_be_split =
+            delimiter == ',' && row.width > least_width.max(width) && has_split_number(row);
+        if (overflows || may_be_split) && row.texts().any(is_numeric) && !row.is_comment() {
+            return Err(format!(
                 "{} cells, where the table has {width} columns; \
                  put quotes around a cell with {delimiter:?} in it",
                 row.width
-            );
-            return Err(origin.error_at(row.place, cause));
+            ));
         }
-        Ok(row)
-    });
-    let custom = match delimiter {
-        ',' => Custom::Point,
-        ';' => Custom::Comma,
-        _ => Custom::Unknown,
-    };
-    body::read(rows, columns, Convention::new(options.decimal, custom), source)
+        Ok(())
+    }
 }
 
 /// Whether a row has three cells of digits side by side: perhaps `2,5` and a quantity.
@@ -80,91 +79,53 @@ fn declared_delimiter(text: &str) -> Option<(char, &str)> {
 }
 
 /// The delimiter that gives the best header or, with no header, the first that the text has.
-fn detect_delimiter(text: &str, options: &ReadOptions, source: &Source) -> char {
+fn detect_delimiter(text: &str, subject: Subject, options: &ReadOptions, source: &Source) -> char {
     let sample = text.trim_start_matches('\n');
     let sample = &sample[..sample.floor_char_boundary(SAMPLE)];
     let (mut best, mut is_sure) = (None, false);
     for delimiter in DELIMITERS {
         let tidy = tidy_quotes(sample, delimiter).unwrap_or_else(|_| sample.to_owned());
-        let top: Vec<_> =
-            rows(&tidy, delimiter, source).map_while(Result::ok).take(HEADER_ROWS).collect();
-        let Some(header) = Candidate::best(&top, options) else { continue };
-        let splits_alike =
-            header.width() > 1 && top.last().is_some_and(|row| row.width == header.width());
+        let rows = rows(tidy, delimiter, source.clone());
+        let top: Vec<_> = rows.map_while(Result::ok).take(HEADER_ROWS).collect();
+        let Some(found) = Candidate::best(&top, subject, options) else { continue };
+        let last = top.iter().rfind(|row| !row.is_comment());
+        let width = found.header.width;
+        let splits_alike = width > 1 && last.is_some_and(|row| row.width == width);
         // Spaces also lie within headings, so they are the last resort.
         if delimiter == ' ' && (!splits_alike || is_sure) {
             continue;
         }
-        let ends_rows = top.last().is_some_and(|row| row.width > row.cells.len());
-        let rank = (header.score, splits_alike, ends_rows);
+        let ends_rows = last.is_some_and(|row| row.width > row.cells.len());
+        let rank = (found.score, splits_alike, ends_rows);
         if best.is_none_or(|(best, _)| rank > best) {
-            (best, is_sure) = (Some((rank, delimiter)), header.score.0);
+            (best, is_sure) = (Some((rank, delimiter)), found.score.is_sure);
         }
     }
     best.map(|(_, delimiter)| delimiter).unwrap_or_else(|| {
+        let lines = sample.lines().filter(|line| !line.starts_with("# ")).map(without_comment);
         let is_used = |delimiter: &char| match delimiter {
             ',' if options.decimal == Some(DecimalMark::Comma) => false,
             ' ' if options.columns.is_empty() => false,
-            _ => sample.contains(*delimiter),
+            _ => lines.clone().any(|line| line.contains(*delimiter)),
         };
         DELIMITERS.into_iter().find(is_used).unwrap_or(DELIMITERS[0])
     })
 }
 
-/// Drops the spaces before a quoted cell, which the parser would take for its text, and finds the
-/// stray quotes with which it would swallow rows.
-fn tidy_quotes(text: &str, delimiter: char) -> Result<String, (usize, String)> {
-    let is_padding = |letter: char| letter != delimiter && letter != '\n' && letter.is_whitespace();
-    let mut tidy = String::with_capacity(text.len());
-    let (mut done, mut row_start) = (0, 0);
-    while let Some(open) = text[done..].find('"').map(|at| done + at) {
-        row_start = text[done..open].rfind('\n').map_or(row_start, |at| done + at + 1);
-        let before = text[done..open].trim_end_matches(is_padding);
-        if !(before.ends_with([delimiter, '\n']) || before.is_empty() && done == 0) {
-            tidy.push_str(&text[done..=open]);
-            done = open + 1;
-            continue;
-        }
-        let unclosed = || (open, "a quote is opened and not closed".to_owned());
-        let mut close = open;
-        loop {
-            close += 1 + text[close + 1..].find('"').ok_or_else(unclosed)?;
-            if !text[close + 1..].starts_with('"') {
-                break;
-            }
-            close += 1;
-        }
-        let after = text[close + 1..].trim_start_matches(is_padding);
-        if text[open..close].contains('\n')
-            && !after.is_empty()
-            && !after.starts_with([delimiter, '\n'])
-        {
-            return Err(unclosed());
-        }
-        if close - row_start > LONGEST_ROW {
-            return Err((row_start, row_too_long()));
-        }
-        tidy.extend([before, &text[open..=close]]);
-        done = close + 1;
-    }
-    tidy.push_str(&text[done..]);
-    Ok(tidy)
-}
-
 /// The rows that are not empty, numbered as a spreadsheet shows them.
-fn rows<'a>(
-    text: &'a str,
-    delimiter: char,
-    source: &'a Source,
-) -> impl Iterator<Item = Result<Row, Error>> + 'a {
+fn rows(text: String, delimiter: char, source: Source) -> impl Iterator<Item = Result<Row, Error>> {
+    let last_line = text.lines().rfind(|line| !line.trim().is_empty() && !line.starts_with('#'));
+    let usual_words = last_line.map_or(0, |line| line.split_whitespace().count());
     let mut builder = csv::ReaderBuilder::new();
     builder.has_headers(false).flexible(true).delimiter(delimiter as u8);
-    let (mut reader, mut record) = (builder.from_reader(text.as_bytes()), csv::StringRecord::new());
+    let (mut reader, mut record) =
+        (builder.from_reader(Cursor::new(text)), csv::StringRecord::new());
     let mut number = 0;
     std::iter::from_fn(move || {
         loop {
             // The parser passes over empty lines without a word.
-            let rest = text.as_bytes().get(reader.position().byte() as usize..).unwrap_or_default();
+            let text = reader.get_ref().get_ref().as_bytes();
+            let rest = text.get(reader.position().byte() as usize..).unwrap_or_default();
             number += 1 + rest.iter().take_while(|byte| **byte == b'\n').count();
             let place = Place::Row(number);
             match reader.read_record(&mut record) {
@@ -173,12 +134,14 @@ fn rows<'a>(
                 Err(error) => return Some(Err(source.error_at(place, error))),
             }
             let fields = || record.iter().filter(|field| delimiter != ' ' || !field.is_empty());
-            let filled = fields().map(trimmed).enumerate().filter(|(_, text)| !text.is_empty());
-            let cells: Vec<_> = filled
-                .map(|(column, text)| Cell { column, text: text.to_owned(), is_number: false })
-                .collect();
-            if !cells.is_empty() {
-                return Some(Ok(Row { place, cells, width: fields().count() }));
+            let mut row = Row::of_fields(place, fields().map(trimmed));
+            // The mark before `# x y r` is no column.
+            if delimiter == ' ' && row.text(0) == Some("#") && row.width == usual_words + 1 {
+                row = Row::of_fields(place, fields().skip(1).map(trimmed));
+                row.cells.iter_mut().take(1).for_each(|cell| cell.text.insert_str(0, "# "));
+            }
+            if !row.cells.is_empty() {
+                return Some(Ok(row));
             }
         }
     })
