@@ -17,6 +17,9 @@ const MAIN_SHARE: f64 = 0.75;
 const DUST_RADIUS: f64 = 0.3;
 const MOST_BEFORE_DUST: f64 = 300.0;
 const BETWEEN_SHARE: f64 = 0.1;
+const LEAST_LARGE: f64 = 0.55;
+const MOST_LARGE: f64 = 1.0;
+const MOST_NOISE: f64 = 1.0;
 /// Values by volume that agree to this many binary digits are the same.
 const RATE_DIGITS: u32 = 24;
 
@@ -105,7 +108,7 @@ impl Shortlist {
 
 /// A way to choose parts. Large ones take a share of the volume, and small ones the rest, since
 /// they go between the large. Either way, a higher value by volume comes first.
-#[derive(Clone, Copy, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct Recipe {
     large_share: f64,
     /// A part's value by volume counts times its radius to this power, or to minus this.
@@ -119,9 +122,9 @@ impl Recipe {
 
     pub(super) fn draw(random: &mut Random) -> Self {
         Self {
-            large_share: random.random_range(0.55..1.0),
+            large_share: random.random_range(LEAST_LARGE..MOST_LARGE),
             preference: random.random_range(0.02..0.3),
-            noise: random.random::<f64>().powi(2),
+            noise: MOST_NOISE * random.random::<f64>().powi(2),
         }
     }
 

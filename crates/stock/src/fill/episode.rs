@@ -119,7 +119,7 @@ impl Episode {
                     let best = member(walk.best(), walk.best().miss() - terms.limit.min(0.0));
                     let margin =
                         GLANCE_MARGIN * terms.price / (best.fit.kinds().len() as f64).sqrt();
-                    if is_glance && best.merit(&records.terms()) > bar - margin {
+                    if is_glance && bar.is_finite() && best.merit(&records.terms()) > bar - margin {
                         self.phase =
                             Phase::Walk(Walk::new(best.fit, LONG_WALK).trading(market, terms));
                     } else {

@@ -75,9 +75,8 @@ impl Filler {
         if records.offered.allowed(&fit).kinds() == sheet.parts() {
             records.take(laid_of(sheet), bench);
         }
-        let start = records.searched.allowed(&fit);
         if state.episode.is_none() && state.steps == 0 {
-            state.episode = Episode::walking(start);
+            state.episode = Episode::walking(records.searched.allowed(&fit));
         }
     }
 

@@ -34,6 +34,7 @@ const LATTICE_SHARE: f64 = 0.6;
 const FIRST_BRED: f64 = 8.0;
 /// The shares of the children that come from the record, and that are made by clearing a spot.
 const CHAMPION_SHARE: f64 = 0.1;
+const RESOWING_SHARE: f64 = 0.1;
 const CLEARING_SHARE: f64 = 0.3;
 /// A spot that is cleared reaches up to this many radii of the part in its middle.
 const CLEARING_REACH: f64 = 4.0;
@@ -113,17 +114,25 @@ impl Opener<'_> {
             };
             return Episode { line, phase };
         }
-        let most = MOST_SEED_ROUNDS * (count as f64).powi(2);
-        let (rounds, share) = match to_lengthen {
-            Some(_) => (most, LONG_ANNEAL_SHARE),
-            None => (most.min(SEED_WORK * self.steps as f64 / count as f64), ANNEAL_SHARE),
+        let (heat, share) = match to_lengthen {
+            Some(_) => (Heat::Seed { rounds: (count * count) as u64 }, LONG_ANNEAL_SHARE),
+            None => (self.seed_heat(count), ANNEAL_SHARE),
         };
-        let heat = Heat::Seed { rounds: rounds.max(FEWEST_SEED_ROUNDS) as u64 };
         Episode { line, phase: self.anneal(&Fit::scattered(kinds), heat, share) }
+    }
+
+    fn seed_heat(&self, count: usize) -> Heat {
+        let (due, most) =
+            (SEED_WORK * self.steps as f64, MOST_SEED_ROUNDS * (count as f64).powi(2));
+        Heat::Seed { rounds: (due / count as f64).min(most).max(FEWEST_SEED_ROUNDS) as u64 }
     }
 
     fn child(&mut self, parent: &Fit) -> Phase {
         let parent = self.raised(parent);
+        if self.random.random_bool(RESOWING_SHARE) {
+            let heat = self.seed_heat(parent.kinds().len());
+            return self.anneal(&parent, heat, ANNEAL_SHARE);
+        }
         if self.random.random_bool(CLEARING_SHARE) && !self.records.terms().is_bold {
             return Phase::Start(self.cleared(&parent));
         }

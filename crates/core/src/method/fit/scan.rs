@@ -7,12 +7,13 @@ use super::arrangement::{Change, Edit, Fit, MOST_ADDED};
 use super::piece::Piece;
 use crate::kernel::{Batch, Goal, LANES, lanes_in};
 use crate::method::scan::{REFILL_AT, patience};
-use crate::model::PRESSURE;
 
+/// The pressure on the size.
+pub(super) const PRESSURE: f64 = 0.003;
 /// An overlap under this is worth a finish.
 pub const FITS: f64 = 1e-7;
 /// An edit is dropped once this many times its recent gain would not reach its cut-off.
-const HOPE: f32 = 3.0;
+const HOPE: f64 = 3.0;
 /// The items that a scan may gain before it has to start anew.
 const SPARE_SLOTS: usize = MOST_ADDED + 1;
 
@@ -31,7 +32,7 @@ impl Measure {
     pub(super) fn load(self, piece: &Piece) -> f64 {
         match self {
             Self::Overlap => 0.0,
-            Self::Size => f64::from(PRESSURE) * piece.model().cross_section(piece.size),
+            Self::Size => PRESSURE * piece.model().cross_section(piece.size),
         }
     }
 }
@@ -74,7 +75,7 @@ impl Scan<'_> {
         let goal = Goal { walls: self.piece.model().walls.clone(), load: self.load as f32 };
         self.batch.reset(goal, slots, &[], size);
         let feasible = if self.load > 0.0 { 0.0 } else { FITS as f32 / 2.0 };
-        let (patience, datum) = (patience(HOPE, feasible, slots), self.datum());
+        let (patience, datum) = (patience(HOPE as f32, feasible, slots), self.datum());
         let mut lanes: [Option<Trial<T::Note>>; LANES] = Default::default();
         let (mut started, mut may_refill) = (0, true);
         loop {

@@ -7,10 +7,10 @@ use super::arrangement::{Edit, Fit};
 use super::fitter::Fitter;
 use super::market::{Market, Terms};
 use super::moves::{Kind, Mover};
-use super::scan::{FITS, Measure, Trials};
+use super::scan::{FITS, Measure, PRESSURE, Trials};
 use crate::method::Record;
 use crate::method::scan::STEP_WORK;
-use crate::model::{PRESSURE, Random};
+use crate::model::Random;
 
 /// The temperature of the rule of Metropolis, and the least gain that counts. Under pressure both
 /// are in units of it; at a fixed size, they are shares of this many times the penalty.
@@ -69,6 +69,8 @@ impl Walk {
         let (piece, start) = (fitter.piece.clone(), &self.best.fit);
         let market = market.filter(|_| self.terms.is_some());
         let load = fitter.measure.load(&piece) * piece.size;
+        let radii = start.kinds.iter().map(|&kind| piece.radius(kind));
+        let mean_radius = radii.sum::<f64>() / start.kinds.len() as f64;
         let mut steps = Steps {
             mover: Mover::new(&piece, market, &self.current.fit),
             market,
@@ -76,6 +78,7 @@ impl Walk {
             measure: fitter.measure,
             load,
             energy_at_fit: start.energy - start.miss * load,
+            scale: mean_radius.powi(piece.dimensions() as i32),
             walk: self,
         };
         steps.note_find();
@@ -108,6 +111,8 @@ struct Steps<'a> {
     /// The energy of a unit of miss, and about that of a fit which needs just the piece's size.
     load: f64,
     energy_at_fit: f64,
+    /// The volume of an item of the mean radius, over that of a unit item.
+    scale: f64,
 }
 
 struct Note {
@@ -127,7 +132,7 @@ impl Steps<'_> {
     fn energy_unit(&self) -> f64 {
         match self.measure {
             Measure::Overlap => PENALTIES * self.walk.current.fit.energy,
-            Measure::Size => PRESSURE.into(),
+            Measure::Size => PRESSURE * self.scale,
         }
     }
 
