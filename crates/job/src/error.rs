@@ -106,7 +106,7 @@ impl<T, E: Into<Error>> Blame<T> for Result<T, E> {
 impl From<roundel_formats::Error> for Error {
     fn from(error: roundel_formats::Error) -> Self {
         let kind = if error.is_fault() { ErrorKind::NotValid } else { ErrorKind::Input };
-        Self::new(kind, error)
+        Self { row: error.row(), ..Self::new(kind, error) }
     }
 }
 

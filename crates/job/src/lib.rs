@@ -38,7 +38,6 @@ mod subject;
 mod summary;
 #[doc(hidden)]
 pub mod text;
-mod typed;
 mod watch;
 
 pub use answer::Answer;

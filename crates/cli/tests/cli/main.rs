@@ -3,11 +3,15 @@
 mod bad_input;
 mod bench;
 mod cases;
+mod fill;
 #[cfg(unix)]
 mod long_runs;
+mod nest;
 mod outputs;
 mod properties;
 mod released;
 mod sandbox;
+mod shapes;
+mod starts;
 mod stored;
 mod usage;

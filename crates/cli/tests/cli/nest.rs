@@ -41,7 +41,8 @@ fn the_example_order_loses_no_part() {
 #[test]
 fn the_cheapest_kinds_are_chosen() {
     let sandbox = Sandbox::new();
-    let stock = "label,length,width,quantity,cost\nlong,30,10,,5\nshort,10,10,,3\nspare,10,10,1,0\n";
+    let stock =
+        "label,length,width,quantity,cost\nlong,30,10,,5\nshort,10,10,,3\nspare,10,10,1,0\n";
     sandbox.write("stock.csv", stock);
     let ran = sandbox.run(&format!("nest --diameters 4x10 --stock stock.csv {QUICK}")).exits(0);
     ran.prints("cost: 5\n").prints("1 of long (30 x 10)").prints("1 of spare (10 x 10)");

@@ -10,6 +10,8 @@ use tempfile::TempDir;
 pub const BINARY: &str = env!("CARGO_BIN_EXE_roundel");
 /// Parts that no bound calls optimal, so a run on them uses its whole budget.
 pub const MIXED: &str = "--radii 3x2.1,4x1.7,1.55,5x1.2,0.93,6x0.6 --width 9";
+/// A short search that repeats itself.
+pub const QUICK: &str = "--steps 100 --threads 1 --seed 1";
 
 pub struct Sandbox(TempDir);
 

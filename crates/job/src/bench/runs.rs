@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use roundel_core::Decimal;
+use roundel_core::{Decimal, Shape};
 use roundel_runner::Improvement;
 use serde::{Deserialize, Serialize};
 
@@ -63,7 +63,14 @@ fn setup(suite: &Suite, instance: &Instance, config: &Config) -> String {
                 Some(problem.margin()),
             ];
             let radii: Vec<_> = problem.items().iter().map(|item| item.radius()).collect();
-            serde_json::to_vec(&(container.shape().name(), sides, radii, asked, budget, threads))
+            let plain = (container.shape().name(), sides, radii, asked, budget, threads);
+            if Shape::SCALED.contains(&container.shape()) || problem.uses_bores() {
+                let bores: Vec<_> =
+                    problem.items().iter().map(|item| item.inner_radius()).collect();
+                serde_json::to_vec(&(plain, container, bores))
+            } else {
+                serde_json::to_vec(&plain)
+            }
         }
         Subject::Stock(problem) => serde_json::to_vec(&(&**problem, asked, budget, threads)),
     }

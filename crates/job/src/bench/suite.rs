@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use roundel_core::{Decimal, Settings};
-use roundel_formats::read_file;
+use roundel_formats::{read_config, read_file};
 use roundel_runner::{Budget, MOST_THREADS};
 
 use super::instance::Instance;
@@ -15,7 +15,6 @@ use crate::files::{self, Claims};
 use crate::options::{Command, DEFAULT_TIME};
 use crate::span;
 use crate::text::name;
-use crate::typed::read_config;
 
 /// A size within this share of its reference matches it: some references are rounded.
 pub const MATCH_WITHIN: f64 = 1e-5;

@@ -7,7 +7,7 @@ mod values;
 
 pub(crate) use parse::Text;
 pub use setting::{Command, Form, Setting};
-pub(crate) use values::{DEFAULT_TIME, Options};
+pub(crate) use values::{DEFAULT_TIME, Options, Room};
 
 use table::SETTINGS;
 

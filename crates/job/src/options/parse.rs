@@ -6,12 +6,13 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
-use roundel_core::{Decimal, Shape};
+use roundel_core::{Container, Decimal, Shape};
+use roundel_formats::Length;
 use roundel_runner::MOST_THREADS;
 use roundel_stock::Objective;
 
+use super::values::Room;
 use crate::span;
-use crate::typed::Length;
 
 /// An option's value as it was given.
 #[derive(Clone, Copy)]
@@ -51,11 +52,22 @@ impl Text<'_> {
         span::parse_positive(&self.string()?)
     }
 
-    pub fn shape(self) -> Result<Shape, String> {
-        if self.0.eq_ignore_ascii_case("rectangle") {
-            return Err("use a strip: give one side as --width and the other as --target".into());
+    pub fn room(self) -> Result<Room, String> {
+        let path = self.path()?;
+        match self.parsed() {
+            Ok(Shape::Outline) => Err("give the outline's drawing, such as offcut.dxf".into()),
+            Ok(shape) => Ok(Room::Shape(shape)),
+            Err(_) if path.extension().is_some() => Ok(Room::Drawing(path)),
+            Err(reason) => Err(reason.replace("outline", "or a drawing such as outline.dxf")),
         }
-        self.parsed()
+    }
+
+    /// `16:9`, or the one number `1.5`.
+    pub fn aspect(self) -> Result<Container, String> {
+        let text = self.string()?;
+        let (length, width) = text.split_once([':', 'x', '/']).unwrap_or((&text, "1"));
+        let side = |side: &str| side.trim().parse().map_err(|_| "write length:width, as in 16:9");
+        Container::rectangle(side(length)?, side(width)?).map_err(|error| error.to_string())
     }
 
     pub fn objective(self) -> Result<Objective, String> {

@@ -3,14 +3,19 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use roundel_core::Shape;
-use roundel_formats::{ReadOptions, Unit, WriteOptions};
+use roundel_core::{Container, Shape};
+use roundel_formats::{Length, ReadOptions, Unit, WriteOptions};
 use roundel_stock::Objective;
-
-use crate::typed::Length;
 
 /// The time of a run that is given no budget.
 pub(crate) const DEFAULT_TIME: Duration = Duration::from_secs(10);
+
+/// What `--container` names.
+#[derive(Clone, Debug)]
+pub(crate) enum Room {
+    Shape(Shape),
+    Drawing(PathBuf),
+}
 
 /// Each field is the option of its name.
 #[derive(Clone, Debug, Default)]
@@ -19,7 +24,9 @@ pub(crate) struct Options {
     pub radii: Vec<String>,
     pub diameters: Vec<String>,
     pub reading: ReadOptions,
-    pub shape: Option<Shape>,
+    pub container: Option<Room>,
+    /// The rectangle of these proportions.
+    pub aspect: Option<Container>,
     pub width: Option<Length>,
     pub height: Option<Length>,
     /// Sizes as they were typed, and files.
@@ -28,6 +35,7 @@ pub(crate) struct Options {
     pub maximise: Option<Objective>,
     pub gap: Option<Length>,
     pub margin: Option<Length>,
+    pub into_bores: bool,
     pub unit: Option<Unit>,
     pub time: Option<Duration>,
     pub steps: Option<u64>,

@@ -2,14 +2,16 @@
 
 use std::path::Path;
 
-use roundel_core::{Decimal, Settings};
-use roundel_formats::{Input, Overrides, ReadOptions, SizeKind, Unit, parse_sizes, read_input};
+use roundel_core::{Decimal, Item, Settings};
+use roundel_formats::{
+    Input, Length, Overrides, ReadOptions, SizeKind, Unit, parse_sizes, read_config, read_input,
+};
+use roundel_stock::Objective;
 
 use crate::error::{Blame, Error, Result};
 use crate::files::{self, Claims, Content};
-use crate::options::Options;
+use crate::options::{Command, Options};
 use crate::request::Request;
-use crate::typed::{Length, read_config};
 
 /// Reads what a request names. Each file that it reads is protected from the job's outputs.
 pub struct Intake<'a> {
@@ -42,17 +44,19 @@ impl<'a> Intake<'a> {
 
     /// How tables are read.
     pub fn reading(&self) -> ReadOptions {
-        self.options().reading.clone()
+        let mut reading = self.options().reading.clone();
+        reading.values = self.options().maximise == Some(Objective::Value);
+        reading
     }
 
-    /// The parts, if an option gives them.
+    /// The parts, if an option other than `--start` gives them.
     pub fn parts(&mut self) -> Result<Option<Input>> {
         let options = self.options();
         let input = if !options.radii.is_empty() {
             parse_sizes(&options.radii.join(" "), SizeKind::Radius).blame("radii")?
         } else if !options.diameters.is_empty() {
             parse_sizes(&options.diameters.join(" "), SizeKind::Diameter).blame("diameters")?
-        } else if let Some(path) = &options.input {
+        } else if let Some(path) = options.input.as_ref().filter(|path| !self.is_start(path)) {
             let file = self.read_input_file(path).blame("input")?;
             read_input(&file.bytes, &file.name, &self.reading()).blame("input")?
         } else {
@@ -62,19 +66,28 @@ impl<'a> Intake<'a> {
         Ok(Some(input))
     }
 
+    fn is_start(&self, path: &Path) -> bool {
+        let is_on_disk = !self.request.sources.is_sealed();
+        let is_it =
+            |start| start == path || (is_on_disk && files::resolve(start) == files::resolve(path));
+        self.options().start.as_deref().is_some_and(is_it)
+    }
+
     fn read_input_file(&mut self, path: &Path) -> Result<Content> {
         let is_layout = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("json"));
-        let is_start = |start: &Path| {
-            start == path
-                || (!self.request.sources.is_sealed()
-                    && files::resolve(start) == files::resolve(path))
-        };
-        if self.options().start.as_deref().is_some_and(is_start) {
-            self.request.sources.read(path)
-        } else if is_layout && self.request.command() == crate::Command::Solve {
+        if is_layout && self.request.command() == Command::Solve {
             self.read(path, "the input; to improve a layout in place, pass it to --start")
         } else {
             self.read(path, "the input")
+        }
+    }
+
+    /// Says so if `--into-bores` has no rings to work on.
+    pub fn note_on_bores<'i>(&mut self, mut items: impl Iterator<Item = &'i Item>) {
+        if self.options().into_bores && items.all(|item| item.inner_radius().is_none()) {
+            let advice =
+                "give them a column such as `inner diameter`, or name it with --column inner=NAME";
+            self.notes.push(format!("--into-bores has no effect, as no part has a bore; {advice}"));
         }
     }
 

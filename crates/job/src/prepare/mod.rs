@@ -2,6 +2,7 @@
 //! search.
 
 mod checkpoint;
+mod container;
 mod intake;
 mod solve;
 mod start;

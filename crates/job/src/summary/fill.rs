@@ -62,6 +62,7 @@ impl Summary {
         if left > 0 {
             self.add("left over", counted(left, "part"));
         }
+        self.add_bores(plan.sheets().iter().map(|sheet| (sheet.layout(), 1)));
         if objective(plan) == Objective::Value {
             self.add("value", plan.figure());
         }

@@ -1,5 +1,6 @@
 //! The summary of a plan, and of `nest`.
 
+use roundel_core::Decimal;
 use roundel_formats::{Solution, printable};
 use roundel_stock::{CoilTrial, Group, Plan, Stock, StockTask};
 
@@ -9,6 +10,8 @@ use crate::text::{counted, decimal, percent, rounded_down, rounded_up};
 
 /// An offcut is measured with a tape.
 const OFFCUT_DIGITS: usize = 5;
+/// Far more than rounding can add to a bound, as a share of it.
+const BOUND_ERROR: f64 = 1e-9;
 
 fn left_over(solution: &Solution) -> usize {
     solution.unplaced().iter().map(|batch| batch.count()).sum()
@@ -77,15 +80,15 @@ fn lower_bound(task: &StockTask, plan: &Plan) -> String {
     if plan.is_complete() {
         bound = bound.min(plan.cost());
     }
-    let text = format!("a cost of {}", rounded_down(&bound, SIZE_DIGITS));
+    let cost = |bound: &Decimal| format!("a cost of {}", rounded_down(bound, SIZE_DIGITS));
     let stocks = task.problem().stocks();
     let each = stocks[0].cost();
     let is_alike = |stock: &Stock| stock.size().is_some() && stock.cost() == each;
     if !each.is_positive() || !stocks.iter().all(is_alike) {
-        return text;
+        return cost(&bound);
     }
-    let pieces = decimal(bound.to_f64() / each.to_f64()).to_f64().ceil();
-    format!("{}, {text}", counted(pieces as usize, "sheet"))
+    let pieces = (bound.to_f64() / each.to_f64() * (1.0 - BOUND_ERROR)).ceil() as u32;
+    format!("{}, {}", counted(pieces as usize, "sheet"), cost(&(&each * &pieces.into())))
 }
 
 impl Summary {
@@ -98,6 +101,7 @@ impl Summary {
         };
         let words = Words::of(problem);
         self.add("parts", words.parts(solution.parts(), problem.gap(), problem.margin()));
+        self.add_bores(patterns.iter().map(|pattern| (pattern.layout(), pattern.count())));
         self.add("sheets", solution.pieces());
         self.add_list("stock", shopping_list(words, solution).into_iter());
         if let Some(cost) = solution.cost() {

@@ -4,7 +4,7 @@ use roundel_core::{Decimal, Layout, Problem, Task};
 
 use super::lines::Summary;
 use super::words::{SIZE_DIGITS, Words};
-use crate::text::{decimal, percent, rounded_down, rounded_up};
+use crate::text::{counted, decimal, percent, rounded_down, rounded_up};
 
 const HEADLINE_DIGITS: usize = 8;
 
@@ -16,7 +16,7 @@ fn is_round(problem: &Problem) -> bool {
 /// A container's size as `show` puts it, and its diameter too if it is round.
 fn both_ways(problem: &Problem, size: &Decimal, show: impl Fn(&Decimal) -> String) -> String {
     let words = Words::of(problem);
-    let text = words.length(show(size));
+    let text = words.size(problem.container().shape(), show(size));
     if is_round(problem) {
         format!("{text} (diameter {})", words.length(show(&(size + size))))
     } else {
@@ -41,16 +41,30 @@ pub fn headline(layout: &Layout) -> Vec<String> {
 }
 
 impl Summary {
+    /// Adds how many parts lie in bores, if any do. Each layout comes with its count.
+    pub(super) fn add_bores<'a>(&mut self, layouts: impl IntoIterator<Item = (&'a Layout, usize)>) {
+        let held =
+            |(layout, count): (&Layout, usize)| count * layout.holders().iter().flatten().count();
+        let held: usize = layouts.into_iter().map(held).sum();
+        if held > 0 {
+            self.add("in bores", counted(held, "part"));
+        }
+    }
+
     /// What a layout says of itself. If it meets a target, that is the container in use.
     pub(super) fn add_layout(&mut self, layout: &Layout, target: Option<&Decimal>) {
         let (problem, size) = (layout.problem(), layout.size());
         let (words, container) = (Words::of(problem), problem.container());
         self.add("parts", words.parts(problem.items().len(), problem.gap(), problem.margin()));
         self.add("container", words.container(container));
-        self.add(container.shape().size_name(), words.length(size));
+        self.add(container.shape().size_name(), words.size(container.shape(), size));
+        if let (Some(_), Some(width)) = (container.aspect(), container.width_at(size)) {
+            self.add("width", words.length(width));
+        }
         if is_round(problem) {
             self.add("diameter", words.length(size + size));
         }
+        self.add_bores([(layout, 1)]);
         let target = target.filter(|target| size <= *target);
         let (used, whose) = target.map_or((size, ""), |target| (target, " of the target"));
         let density = density_at(problem, used);

@@ -5,11 +5,12 @@ use std::fmt::Display;
 use roundel_core::{Container, Decimal, Item, Layout, Problem, Shape};
 use roundel_formats::{Batch, printable};
 
-use crate::text::{counted, percent, rounded, rounded_up};
+use crate::text::{counted, percent, rounded, rounded_down, rounded_up};
 
 /// The digits of a size or a bound that is not given in full.
 pub const SIZE_DIGITS: usize = 10;
-const WASTE_DIGITS: usize = 6;
+/// Those of a figure that nobody cuts by.
+const SHORT_DIGITS: usize = 6;
 
 /// The unit and the dimensions that a job's figures are in.
 #[derive(Clone, Copy)]
@@ -32,6 +33,11 @@ impl<'a> Words<'a> {
         self.unit.map_or(length.to_string(), |unit| format!("{length} {}", printable(unit)))
     }
 
+    /// A container's size: a length, or a scale, which has no unit.
+    pub fn size(self, shape: Shape, size: impl Display) -> String {
+        if shape == Shape::Outline { size.to_string() } else { self.length(size) }
+    }
+
     /// `41 circles, gap 2 mm, margin 5 mm`.
     pub fn parts(self, count: usize, gap: &Decimal, margin: &Decimal) -> String {
         let mut text = counted(count, if self.is_flat() { "circle" } else { "sphere" });
@@ -46,7 +52,10 @@ impl<'a> Words<'a> {
     /// `lid (diameter 100 mm)`, or the size alone if there is no label.
     pub fn part(self, item: &Item) -> String {
         let diameter = rounded_up(&(item.radius() + item.radius()), SIZE_DIGITS);
-        let size = format!("diameter {}", self.length(diameter));
+        let mut size = format!("diameter {}", self.length(diameter));
+        if let Some(inner) = item.inner_radius() {
+            size += &format!(", bore {}", self.length(rounded_down(&(inner + inner), SIZE_DIGITS)));
+        }
         item.label().map_or(size.clone(), |label| format!("{} ({size})", printable(label)))
     }
 
@@ -58,7 +67,14 @@ impl<'a> Words<'a> {
     /// A shape and its fixed sides: `strip of width 600 mm`.
     pub fn container(self, container: &Container) -> String {
         let mut text = container.shape().to_string();
-        for (words, side) in [("of width", container.width()), ("and height", container.height())] {
+        if let Some([length, width]) = container.aspect() {
+            let ratio = rounded(length.to_f64() / width.to_f64(), SHORT_DIGITS);
+            return format!("{text} of aspect {ratio}:1");
+        } else if let Some(outline) = container.outline().filter(|one| !one.holes().is_empty()) {
+            return format!("{text} with {}", counted(outline.holes().len(), "hole"));
+        }
+        let first = if container.shape() == Shape::Cylinder { "of diameter" } else { "of width" };
+        for (words, side) in [(first, container.width()), ("and height", container.height())] {
             text.extend(side.map(|side| format!(" {words} {}", self.length(side))));
         }
         text
@@ -75,6 +91,7 @@ impl<'a> Words<'a> {
                 let sides = [Some(size), container.width(), container.height()];
                 self.length(sides.into_iter().flatten().map(shown).collect::<Vec<_>>().join(" x "))
             }
+            Shape::Outline => self.container(container),
             shape => {
                 let (container, size) = (self.container(container), self.length(shown(size)));
                 format!("{container}, {} {size}", shape.size_name())
@@ -86,7 +103,7 @@ impl<'a> Words<'a> {
     /// share.
     pub fn waste(self, density: f64, volume: f64, whose: &str) -> String {
         let share = (1.0 - density).max(0.0);
-        let mut unused = self.length(rounded(share * volume, WASTE_DIGITS));
+        let mut unused = self.length(rounded(share * volume, SHORT_DIGITS));
         unused.extend(self.unit.map(|_| if self.is_flat() { '²' } else { '³' }));
         let kind = if self.is_flat() { "an area" } else { "a volume" };
         format!("{}{whose}, {kind} of {unused}", percent(share))

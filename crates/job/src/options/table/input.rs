@@ -1,8 +1,8 @@
 //! The parts, and how their tables are read.
 
-use super::row::{LISTS, add, put, under};
+use super::row::{LISTS, add, put, turn, under};
 use crate::options::setting::Command::Export;
-use crate::options::setting::Form::{Argument, List, Repeated};
+use crate::options::setting::Form::{Argument, List, Repeated, Switch};
 use crate::options::setting::Setting;
 
 pub const PARTS: &[Setting] = &[
@@ -81,6 +81,29 @@ pub const TABLES: &[Setting] = &[
         placeholder: "NAME",
         help: "The sheet of a workbook",
         apply: |options, text| put(&mut options.reading.sheet, text.string()),
+        ..under("Tables")
+    },
+    Setting {
+        name: "where",
+        form: Repeated,
+        placeholder: "COLUMN=VALUE",
+        help: "Read only the rows with this value; repeatable",
+        excludes: LISTS,
+        apply: |options, text| add(&mut options.reading.conditions, text.parsed()),
+        ..under("Tables")
+    },
+    Setting {
+        name: "skip-blank",
+        form: Switch,
+        help: "Pass over rows with no size",
+        apply: |options, text| turn(&mut options.reading.skip_blank, text.switch()),
+        ..under("Tables")
+    },
+    Setting {
+        name: "visible-rows",
+        form: Switch,
+        help: "Read only the rows that a workbook shows",
+        apply: |options, text| turn(&mut options.reading.visible_rows, text.switch()),
         ..under("Tables")
     },
 ];

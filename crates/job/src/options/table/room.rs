@@ -1,6 +1,6 @@
 //! What the parts go into, and the distances that they keep.
 
-use super::row::{add, put, turn, under};
+use super::row::{LISTS, add, put, turn, under};
 use crate::options::setting::Command::{Fill, Nest, Solve};
 use crate::options::setting::Form::{Repeated, Switch};
 use crate::options::setting::Setting;
@@ -9,16 +9,25 @@ pub const CONTAINER: &[Setting] = &[
     Setting {
         name: "container",
         placeholder: "SHAPE",
-        help: "strip, circle, square or triangle; for spheres box, cube or sphere [default: \
-               strip]",
+        help: "strip, circle, square, triangle, rectangle, or a drawn outline.dxf; for spheres box, \
+               cylinder, cube or sphere [default: strip]",
         commands: &[Solve],
-        apply: |options, text| put(&mut options.shape, text.shape()),
+        apply: |options, text| put(&mut options.container, text.room()),
+        ..under("Container")
+    },
+    Setting {
+        name: "aspect",
+        placeholder: "A:B",
+        help: "The proportions of a rectangle, length to width: 16:9",
+        commands: &[Solve],
+        excludes: &["width", "height"],
+        apply: |options, text| put(&mut options.aspect, text.aspect()),
         ..under("Container")
     },
     Setting {
         name: "width",
         placeholder: "W",
-        help: "The fixed width of a strip or box",
+        help: "The fixed width of a strip or box, or the diameter of a cylinder",
         commands: &[Solve],
         apply: |options, text| put(&mut options.width, text.size()),
         ..under("Container")
@@ -70,6 +79,16 @@ pub const STOCK: &[Setting] = &[
         apply: |options, text| put(&mut options.maximise, text.objective()),
         ..under("Stock")
     },
+    Setting {
+        name: "group-by",
+        form: Repeated,
+        placeholder: "COLUMN",
+        help: "Parts that differ in this column never share a piece; repeatable",
+        commands: &[Nest],
+        excludes: LISTS,
+        apply: |options, text| add(&mut options.reading.group_by, text.string()),
+        ..under("Stock")
+    },
 ];
 
 pub const DISTANCES: &[Setting] = &[
@@ -85,6 +104,13 @@ pub const DISTANCES: &[Setting] = &[
         placeholder: "M",
         help: "The least distance from a part to the edge [default: 0]",
         apply: |options, text| put(&mut options.margin, text.distance()),
+        ..under("Distances")
+    },
+    Setting {
+        name: "into-bores",
+        form: Switch,
+        help: "Let smaller parts lie in the bores of rings",
+        apply: |options, text| turn(&mut options.into_bores, text.switch()),
         ..under("Distances")
     },
     Setting {

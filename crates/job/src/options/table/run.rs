@@ -24,7 +24,7 @@ pub const SEARCH: &[Setting] = &[
     Setting {
         name: "target",
         placeholder: "SIZE",
-        help: "Stop as soon as the parts fit in this length, side or radius; exit 1 if they do \
+        help: "Stop as soon as the parts fit in this length, side, radius or scale; exit 1 if they do \
                not",
         commands: &[Solve],
         apply: |options, text| put(&mut options.target, text.size()),
@@ -54,8 +54,8 @@ pub const SEARCH: &[Setting] = &[
     Setting {
         name: "start",
         placeholder: "FILE",
-        help: "Go on from this layout, with its container, gap and margin; the result is never \
-               worse",
+        help: "Go on from this layout, with its container, gap and margin, or from another \
+               program's table of centres; the result is never worse",
         commands: &[Solve],
         apply: |options, text| put(&mut options.start, text.path()),
         ..under("Search")
