@@ -1,4 +1,4 @@
-//! The limits on input. `docs/inputs.md` lists them.
+//! The limits on input. `docs/inputs.md` and `docs/drawings.md` list them.
 
 use roundel_core::MOST_ITEMS;
 
@@ -20,13 +20,27 @@ pub(crate) const MOST_CELLS: usize = 5_000_000;
 pub(crate) const LONGEST_ROW: usize = 65_536;
 /// The bytes that the labels of all items take in a layout file.
 pub(crate) const MOST_LABEL_BYTES: usize = 16 * MEGABYTE;
-/// The levels of arrays and objects in JSON.
+/// The entities of a drawing, and their vertices and control points, in every copy of a block.
+pub(crate) const MOST_ENTITIES: usize = 100_000;
+pub(crate) const MOST_DRAWN_VERTICES: usize = 200_000;
+pub(crate) const MOST_BLOCKS: usize = 5_000;
+/// The distance of a drawing's points from its origin.
+pub(crate) const FURTHEST_COORDINATE: f64 = 1e15;
+/// The levels of arrays and objects in JSON, and of blocks or parts in a drawing.
 pub(crate) const DEEPEST_NESTING: usize = 32;
 /// A table's header lies within this many rows that are not empty.
 pub(crate) const HEADER_ROWS: usize = 100;
 
 pub(crate) fn too_many_items() -> String {
     format!("more than the limit of {MOST_ITEMS} items")
+}
+
+pub(crate) fn too_many_entities() -> String {
+    format!("more than the limit of {MOST_ENTITIES} entities")
+}
+
+pub(crate) fn too_many_vertices() -> String {
+    format!("more than the limit of {MOST_DRAWN_VERTICES} vertices")
 }
 
 pub(crate) fn row_too_long() -> String {

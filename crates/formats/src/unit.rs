@@ -86,6 +86,10 @@ impl Unit {
         f64::from(self.nanometres()) / NANOMETRES_PER_MICROMETRE
     }
 
+    pub(crate) fn of_dxf_code(code: i32) -> Option<Self> {
+        UNITS.iter().find(|unit| i32::from(unit.dxf_code) == code).map(Self)
+    }
+
     pub(crate) fn dxf_code(self) -> u8 {
         self.0.dxf_code
     }

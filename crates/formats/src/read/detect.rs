@@ -4,7 +4,7 @@ use super::input::Input;
 use super::options::ReadOptions;
 use super::parts::read_parts;
 use super::table::{Subject, Table, is_workbook};
-use super::{encoding, instance, json};
+use super::{drawing, encoding, instance, json};
 use crate::error::{Error, Source};
 use crate::limits::{LARGEST_FILE, check_size};
 
@@ -42,11 +42,15 @@ impl Content {
     }
 }
 
-/// Reads an instance file, a list of sizes, a table of parts (CSV, TSV, XLSX, XLS or ODS), or the
-/// items and container of a layout file. The content tells which; `name` is for messages, except
+/// Reads an instance file, a list of sizes, a table of parts (CSV, TSV, XLSX, XLS or ODS), the
+/// circles of a DXF drawing, or the items and container of a layout file. The content tells which; `name` is for messages, except
 /// that a bare list of numbers named `.csv` or `.tsv` is never taken for an instance file.
 pub fn read_input(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Input, Error> {
     let mut source = Source::new(name);
+    if drawing::is_drawing(bytes) {
+        refuse_table_options(options, &source)?;
+        return drawing::read_parts(bytes, source);
+    }
     let table = match Content::of(bytes, options, &mut source)? {
         Content::Workbook => Table::of_workbook(bytes, Subject::Parts, options, source)?,
         Content::Json(text) => {

@@ -16,6 +16,6 @@ pub(crate) struct Schema {
 }
 
 pub(crate) const LAYOUT: Schema =
-    Schema { format: "roundel-layout", noun: "layout", newest_version: 1 };
+    Schema { format: "roundel-layout", noun: "layout", newest_version: 2 };
 pub(crate) const PLAN: Schema = Schema { format: "roundel-plan", noun: "plan", newest_version: 1 };
 pub(crate) const AXES: [&str; 3] = ["x", "y", "z"];

@@ -70,7 +70,7 @@ impl Batch {
 
     /// What makes two parts alike, and sorts them.
     pub(crate) fn key(item: &Item) -> impl Ord {
-        (item.label(), item.radius())
+        (item.label(), item.radius(), item.inner_radius())
     }
 }
 

@@ -1,10 +1,10 @@
 //! What a cutting file holds, in the order of cutting.
 
-use roundel_core::{Decimal, Layout};
+use roundel_core::{Contour, Decimal, Layout};
 
-use super::font::label_size;
+use super::edges::{Edges, Point, point};
+use super::font::LabelRoom;
 use super::options::{Layer, Layers};
-use super::outline::{Contour, Outline, Point, point};
 use super::travel::cutting_order;
 use crate::text::{shortened, single_line};
 
@@ -46,24 +46,26 @@ impl Cut<'_> {
     }
 }
 
-/// Nothing is marked or cut on a piece that has come loose: a part follows its label, and the
-/// outline comes last.
-pub(super) fn cuts<'a>(layout: &'a Layout, outline: &'a Outline, layers: Layers) -> Vec<Cut<'a>> {
+/// Nothing is marked or cut on a piece that has come loose: a part follows its label and its bore,
+/// and the boundary comes last.
+pub(super) fn cuts<'a>(layout: &'a Layout, edges: &'a Edges, layers: Layers) -> Vec<Cut<'a>> {
     let (items, centres) = (layout.problem().items(), layout.centres().collect::<Vec<_>>());
     let mut cuts = Vec::new();
-    for index in cutting_order(layout, point(&outline.boundary.bounds()[0])) {
+    for index in cutting_order(layout, point(&edges.bounds()[0])) {
         let (item, centre) = (&items[index], centres[index]);
+        let circle = |layer, radius| Cut::Circle { layer, centre, radius };
+        cuts.extend(item.inner_radius().map(|bore| circle(Layer::Bores, bore)));
         if let Some(label) = item.label() {
-            let text = shortened(&single_line(label), LONGEST_LABEL);
-            let size = label_size(&text, item.radius().to_f64());
-            cuts.push(Cut::Label { middle: point(centre), size, text });
+            let (text, room) = (shortened(&single_line(label), LONGEST_LABEL), LabelRoom::on(item));
+            let [x, y] = point(centre);
+            cuts.push(Cut::Label { middle: [x, y + room.rise], size: room.size_of(&text), text });
         }
-        cuts.push(Cut::Circle { layer: Layer::Parts, centre, radius: item.radius() });
+        cuts.push(circle(Layer::Parts, item.radius()));
     }
-    cuts.push(match &outline.boundary {
+    cuts.extend(edges.holes.iter().chain([&edges.boundary]).map(|contour| match contour {
         Contour::Polygon(corners) => Cut::Polygon(corners),
         Contour::Circle { centre, radius } => Cut::Circle { layer: Layer::Outline, centre, radius },
-    });
+    }));
     cuts.retain(|cut| layers.has(cut.layer()));
     cuts
 }

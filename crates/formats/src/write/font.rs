@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use ab_glyph::{Font, FontRef};
+use roundel_core::Item;
 
 pub(super) static FONT: LazyLock<FontRef<'static>> = LazyLock::new(|| {
     FontRef::try_from_slice(dejavu::sans::regular()).expect("the built-in font is valid")
@@ -33,7 +34,37 @@ pub(super) fn width(text: &str) -> f64 {
     text.chars().map(advance).sum()
 }
 
-/// The font size at which a label fits in a circle.
-pub(super) fn label_size(label: &str, radius: f64) -> f64 {
-    radius * (2.0 * LABEL_REACH / width(label).hypot(1.0)).min(LARGEST_LABEL)
+/// Where a label goes: in the middle of a disc, or on top of a ring's wall.
+#[derive(Clone, Copy)]
+pub(super) struct LabelRoom {
+    /// From the part's centre up to the label's.
+    pub rise: f64,
+    /// Half the height of the metal there.
+    half_height: f64,
+}
+
+impl LabelRoom {
+    pub(super) fn round(radius: f64) -> Self {
+        Self { rise: 0.0, half_height: radius }
+    }
+
+    pub(super) fn on(item: &Item) -> Self {
+        let radius = item.radius().to_f64();
+        item.inner_radius().map(|bore| bore.to_f64()).map_or(Self::round(radius), |bore| Self {
+            rise: radius.midpoint(bore),
+            half_height: (radius - bore) / 2.0,
+        })
+    }
+
+    /// The font size at which a label fits.
+    pub(super) fn size_of(self, label: &str) -> f64 {
+        // The size at which the label's upper corners reach the circle solves a quadratic.
+        let (diagonal, reach) =
+            (width(label).hypot(1.0), self.rise + LABEL_REACH * self.half_height);
+        let root =
+            (diagonal.powi(2) * (reach.powi(2) - self.rise.powi(2)) + self.rise.powi(2)).sqrt();
+        (2.0 * (root - self.rise) / diagonal.powi(2))
+            .min(LARGEST_LABEL * (self.rise + self.half_height))
+            .min(self.half_height)
+    }
 }

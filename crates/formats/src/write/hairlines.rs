@@ -5,9 +5,9 @@ use std::fmt::{self, Write};
 use roundel_core::{Decimal, Layout};
 
 use super::cuts::{Cut, SIGNATURE, cuts};
+use super::edges::{Edges, point};
 use super::font::BASELINE_DROP;
 use super::options::{Layer, Layers};
-use super::outline::{Outline, point};
 use super::xml::{escaped, millimetres, open_svg, physical};
 use crate::unit::Unit;
 
@@ -27,8 +27,8 @@ fn colour(layer: Layer) -> &'static str {
 }
 
 pub(super) fn write(out: &mut String, layout: &Layout, layers: Layers) -> fmt::Result {
-    let outline = Outline::of(layout);
-    let [low, high] = outline.boundary.bounds();
+    let edges = Edges::of(layout);
+    let [low, high] = edges.bounds();
     let extent = [0, 1].map(|axis| &high[axis] - &low[axis]);
     let sides = point(&extent);
     let (page, line) = match layout.problem().unit().and_then(|name| name.parse::<Unit>().ok()) {
@@ -43,7 +43,7 @@ pub(super) fn write(out: &mut String, layout: &Layout, layers: Layers) -> fmt::R
     // In SVG, y runs downward.
     let on_page = |at: &[Decimal]| [&at[0] - &low[0], &high[1] - &at[1]];
     let (left, top) = (low[0].to_f64(), high[1].to_f64());
-    for cut in cuts(layout, &outline, layers) {
+    for cut in cuts(layout, &edges, layers) {
         let (class, colour) = (cut.layer().name(), colour(cut.layer()));
         match cut {
             Cut::Circle { centre, radius, .. } => {

@@ -2,9 +2,10 @@
 
 use std::fmt::{self, Write};
 
-use roundel_core::{Item, Layout};
+use roundel_core::{Contour, Item, Layout, Shape};
 use serde_json::Value;
 
+use super::edges::Edges;
 use crate::schema::{AXES, Batch, LAYOUT, PLAN, Pattern, Solution};
 
 /// What starts each line of an object's fields, in a file and in a plan's layouts.
@@ -59,9 +60,9 @@ fn write_pattern(out: &mut String, pattern: &Pattern) -> fmt::Result {
 
 fn write_layout(out: &mut String, layout: &Layout, line: &str) -> fmt::Result {
     let problem = layout.problem();
-    let (format, version) = (LAYOUT.format, LAYOUT.newest_version);
+    let (format, version) = (LAYOUT.format, version(layout));
     write!(out, "{line}\"format\": \"{format}\",{line}\"version\": {version},{line}")?;
-    write_container(out, layout)?;
+    write_container(out, layout, line)?;
     if let Some(unit) = problem.unit() {
         write!(out, ",{line}\"unit\": {}", Value::from(unit))?;
     }
@@ -73,21 +74,51 @@ fn write_layout(out: &mut String, layout: &Layout, line: &str) -> fmt::Result {
     })
 }
 
-fn write_container(out: &mut String, layout: &Layout) -> fmt::Result {
-    let container = layout.problem().container();
+/// The oldest version whose readers judge the layout rightly.
+fn version(layout: &Layout) -> u32 {
+    let shape = layout.problem().container().shape();
+    let is_new_shape = matches!(shape, Shape::Rectangle | Shape::Cylinder | Shape::Outline);
+    if is_new_shape || layout.holders().iter().any(Option::is_some) { 2 } else { 1 }
+}
+
+fn write_container(out: &mut String, layout: &Layout, line: &str) -> fmt::Result {
+    let (container, size) = (layout.problem().container(), layout.size());
     write!(out, "\"container\": {{\"shape\": \"{}\"", container.shape())?;
-    let sides = [container.width(), container.height()].into_iter().flatten();
-    for (name, side) in container.shape().fixed_sides().iter().zip(sides) {
-        write!(out, ", \"{name}\": {side}")?;
+    if let Some(width) = container.width_at(size) {
+        write!(out, ", \"width\": {width}")?;
     }
-    write!(out, ", \"{}\": {}}}", container.shape().size_name(), layout.size())
+    if let Some(height) = container.height() {
+        write!(out, ", \"height\": {height}")?;
+    }
+    write!(out, ", \"{}\": {size}", container.shape().size_name())?;
+    if container.outline().is_some() {
+        let (Edges { boundary, holes }, line) = (Edges::of(layout), format!("{line}  "));
+        write!(out, ",{line}\"boundary\": {{")?;
+        write_contour(out, &boundary)?;
+        out.push('}');
+        write_list(out, "holes", &holes, &line, write_contour)?;
+    }
+    write!(out, "}}")
+}
+
+fn write_contour(out: &mut String, contour: &Contour) -> fmt::Result {
+    match contour {
+        Contour::Circle { centre: [x, y], radius } => {
+            write!(out, "\"x\": {x}, \"y\": {y}, \"radius\": {radius}")
+        }
+        Contour::Polygon(corners) => {
+            let points: Vec<_> = corners.iter().map(|[x, y]| format!("[{x}, {y}]")).collect();
+            write!(out, "\"points\": [{}]", points.join(", "))
+        }
+    }
 }
 
 fn write_item(out: &mut String, item: &Item) -> fmt::Result {
     if let Some(label) = item.label() {
         write!(out, "\"label\": {}, ", Value::from(label))?;
     }
-    write!(out, "\"radius\": {}", item.radius())
+    write!(out, "\"radius\": {}", item.radius())?;
+    item.inner_radius().map_or(Ok(()), |bore| write!(out, ", \"inner_radius\": {bore}"))
 }
 
 fn write_batch(out: &mut String, batch: &Batch) -> fmt::Result {

@@ -3,12 +3,12 @@
 mod csv;
 mod cuts;
 mod dxf;
+mod edges;
 mod font;
 mod format;
 mod hairlines;
 mod json;
 mod options;
-mod outline;
 mod picture;
 mod rounding;
 mod travel;

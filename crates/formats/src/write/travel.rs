@@ -4,7 +4,7 @@ use roundel_core::Layout;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-use super::outline::{Point, point};
+use super::edges::{Point, point};
 
 /// A pass of [`untangle`] tries about this many reversals.
 const REVERSALS_PER_PASS: usize = 2_000_000;
@@ -12,10 +12,21 @@ const MOST_PASSES: usize = 4;
 
 type Stop = GeomWithData<Point, usize>;
 
-/// The items in an order that keeps the head's travel from `start` short.
+/// The items in an order that keeps the head's travel from `start` short, with those in a bore
+/// just before their ring.
 pub(super) fn cutting_order(layout: &Layout, start: Point) -> Vec<usize> {
-    let stops = layout.centres().enumerate().map(|(item, centre)| Stop::new(point(centre), item));
-    tour(stops.collect(), start).iter().map(|stop| stop.data).collect()
+    let (mut free, mut held) = (Vec::new(), vec![Vec::new(); layout.centres().len()]);
+    for (item, (centre, holder)) in layout.centres().zip(layout.holders()).enumerate() {
+        holder.map_or(&mut free, |ring| &mut held[ring]).push(Stop::new(point(centre), item));
+    }
+    // Built from the end, where each ring comes before what it holds.
+    let (mut waiting, mut order) = (tour(free, start), Vec::new());
+    while let Some(stop) = waiting.pop() {
+        order.push(stop.data);
+        waiting.extend(tour(std::mem::take(&mut held[stop.data]), *stop.geom()));
+    }
+    order.reverse();
+    order
 }
 
 /// Goes to the nearest stop next, and then shortens that path.

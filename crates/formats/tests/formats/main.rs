@@ -1,11 +1,13 @@
 //! Tests of every reader and writer, through the public interface.
 
 mod configs;
+mod drawings;
 mod instances;
 mod layouts;
 mod outputs;
 mod plans;
 mod properties;
+mod shapes;
 mod tables;
 mod workbooks;
 

@@ -85,7 +85,7 @@ fn a_table_holds_each_part_however_it_is_saved() {
     }
 }
 
-fn damage(random: &mut Random, sample: &[u8]) -> Vec<u8> {
+pub(crate) fn damage(random: &mut Random, sample: &[u8]) -> Vec<u8> {
     let pieces: Vec<_> =
         "\" , ; \n \t . - e 9999999999 0 / Ø é # { [ mm sep= \u{feff} ' < =".split(' ').collect();
     let mut bytes = sample.to_vec();

@@ -118,7 +118,8 @@ impl<'a> Document<'a> {
     }
 
     pub(super) fn item(&self, fields: &ItemFields) -> Result<Item, Error> {
-        Ok(Item::new(self.number("radius", fields.radius)?, fields.label()))
+        let item = Item::new(self.number("radius", fields.radius)?, fields.label());
+        Ok(item.with_inner_radius(self.optional_number("inner radius", fields.inner_radius)?))
     }
 
     /// The entries of `order` or `unplaced`.

@@ -54,6 +54,19 @@ pub(super) struct ContainerFields<'a> {
     length: Field<'a>,
     side: Field<'a>,
     radius: Field<'a>,
+    scale: Field<'a>,
+    pub boundary: Option<ContourFields<'a>>,
+    pub holes: Option<List<ContourFields<'a>>>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a contour with points, or with a centre and a radius")]
+pub(super) struct ContourFields<'a> {
+    #[serde(borrow)]
+    pub points: Option<List<[&'a RawValue; 2]>>,
+    pub x: Field<'a>,
+    pub y: Field<'a>,
+    pub radius: Field<'a>,
 }
 
 impl<'a> ContainerFields<'a> {
@@ -64,6 +77,7 @@ impl<'a> ContainerFields<'a> {
             "length" => self.length,
             "side" => self.side,
             "radius" => self.radius,
+            "scale" => self.scale,
             _ => None,
         }
     }
@@ -76,6 +90,7 @@ pub(super) struct ItemFields<'a> {
     #[serde(borrow)]
     label: Field<'a>,
     pub radius: &'a RawValue,
+    pub inner_radius: Field<'a>,
     pub x: Field<'a>,
     pub y: Field<'a>,
     pub z: Field<'a>,

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use roundel_core::{Container, Decimal, Fault, Layout, Problem, ProblemError, Shape};
+use roundel_core::{Decimal, Fault, Layout, Problem, ProblemError};
 
+use super::container::{container, shape};
 use super::document::Document;
-use super::fields::{LayoutFields, string};
+use super::fields::LayoutFields;
 use crate::error::{Error, Place, Source};
-use crate::read::input::{Input, Overrides, Part, about};
+use crate::read::input::{Bore, BoreKind, Input, Overrides, Part, about};
 use crate::read::options::SizeKind;
 use crate::schema::{AXES, PLAN};
 use crate::text::quoted;
@@ -22,18 +23,8 @@ pub(super) fn only_layout<'a>(document: &Document<'a>) -> Result<LayoutFields<'a
 
 /// The layout, checked exactly.
 pub(super) fn layout(document: &Document, fields: &LayoutFields) -> Result<Layout, Error> {
-    let (shape, given) = given(document, fields)?;
-    let required = |name: &str| {
-        let missing = || {
-            document.error_at(fields.container.shape, format_args!("a {shape} needs a `{name}`"))
-        };
-        document.number(name, fields.container.get(name).ok_or_else(missing)?)
-    };
-    for side in shape.fixed_sides() {
-        required(side)?;
-    }
-    let size = required(shape.size_name())?;
-
+    let (container, size) = container(document, &fields.container)?;
+    let (shape, given) = (container.shape(), given(document, fields)?);
     let (mut items, mut coordinates) = (Vec::with_capacity(fields.items.len()), Vec::new());
     for item in fields.items.iter() {
         items.push(document.item(item)?);
@@ -44,8 +35,6 @@ pub(super) fn layout(document: &Document, fields: &LayoutFields) -> Result<Layou
             coordinates.push(document.number(axis, at.ok_or_else(missing)?)?);
         }
     }
-    let container = Container::new(shape, given.width, given.height)
-        .map_err(|error| document.error_at(fields.container.shape, error).into_fault())?;
     let problem = Problem::new(
         container,
         items,
@@ -63,7 +52,7 @@ pub(crate) fn read_parts(text: &str, source: Source) -> Result<Input, Error> {
     let document = Document { text, source: &source };
     let fields = only_layout(&document)?;
     let mut input = Input::new(source.clone(), SizeKind::Radius);
-    input.given = given(&document, &fields)?.1;
+    input.given = given(&document, &fields)?;
     if let Some(unit) = fields.unit.as_ref().filter(|_| input.given.unit.is_none()) {
         input.source.note(format_args!("the unit {} is not known, and is ignored", quoted(unit)));
     }
@@ -76,21 +65,25 @@ pub(crate) fn read_parts(text: &str, source: Source) -> Result<Input, Error> {
         line += text[counted..offset].matches('\n').count();
         counted = offset;
         let radius = document.number("radius", item.radius)?;
-        input.push(Part { label: item.label(), ..Part::single(radius, Place::Line(line)) })?;
+        let bore = document.optional_number("inner radius", item.inner_radius)?;
+        let bore =
+            bore.map(|size| Bore { size, kind: BoreKind::Size(SizeKind::Radius), unit: None });
+        input.push(Part {
+            label: item.label(),
+            bore,
+            ..Part::single(radius, Place::Line(line))
+        })?;
     }
     Ok(input)
 }
 
-fn given(document: &Document, fields: &LayoutFields) -> Result<(Shape, Overrides), Error> {
-    let name = string(fields.container.shape);
-    let shape: Shape = name.parse().map_err(|error| {
-        document.error_at(fields.container.shape, format_args!("{}: {error}", quoted(&name)))
-    })?;
+fn given(document: &Document, fields: &LayoutFields) -> Result<Overrides, Error> {
+    let shape = shape(document, &fields.container)?;
     let number = |name, field| document.optional_number(name, field);
     let side = |name| {
         number(name, fields.container.get(name).filter(|_| shape.fixed_sides().contains(&name)))
     };
-    let given = Overrides {
+    Ok(Overrides {
         shape: Some(shape),
         container: None,
         width: side("width")?,
@@ -98,8 +91,7 @@ fn given(document: &Document, fields: &LayoutFields) -> Result<(Shape, Overrides
         gap: number("gap", fields.gap)?,
         margin: number("margin", fields.margin)?,
         unit: fields.unit.as_deref().and_then(|unit| unit.parse().ok()),
-    };
-    Ok((shape, given))
+    })
 }
 
 /// A size past a limit leaves the file unchecked; any other error shows that it is not a packing.
@@ -115,7 +107,8 @@ fn explain_problem(error: &ProblemError, document: &Document, fields: &LayoutFie
     let label = item.and_then(|item| item.label());
     let explained = document.error_at(field, about(label.as_deref(), &error.to_string()));
     let is_positive = field.get().parse().is_ok_and(|size: Decimal| size.is_positive());
-    let is_past_limit = is_positive && !matches!(error, ProblemError::TooWide { .. });
+    let is_past_limit =
+        is_positive && !matches!(error, ProblemError::TooWide { .. } | ProblemError::Bore { .. });
     if is_past_limit { explained } else { explained.into_fault() }
 }
 

@@ -1,5 +1,6 @@
 //! Reads the JSON files that roundel writes.
 
+mod container;
 mod document;
 mod fields;
 mod file;

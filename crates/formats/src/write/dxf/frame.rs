@@ -4,8 +4,8 @@ use std::fmt::{self, Display};
 
 use crate::unit::Unit;
 use crate::write::cuts::SIGNATURE;
+use crate::write::edges::Point;
 use crate::write::options::{DxfVersion, Layer};
-use crate::write::outline::Point;
 
 /// The opening view's height over the drawing's longer side.
 const VIEW_ROOM: f64 = 1.1;

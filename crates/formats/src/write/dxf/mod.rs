@@ -9,8 +9,8 @@ use roundel_core::{Decimal, Layout};
 
 use self::frame::{File, Frame, Kind, MODEL_SPACE, layer_name, tags};
 use super::cuts::{Cut, cuts};
+use super::edges::{Edges, point};
 use super::options::{DxfVersion, Layer, Layers};
-use super::outline::{Outline, point};
 
 const CIRCLE: Kind = Kind { name: "CIRCLE", class: "AcDbCircle" };
 const TEXT: Kind = Kind { name: "TEXT", class: "AcDbText" };
@@ -26,12 +26,12 @@ pub(super) fn write(
     version: DxfVersion,
     layers: Layers,
 ) -> fmt::Result {
-    let outline = Outline::of(layout);
-    let cuts = cuts(layout, &outline, layers);
+    let edges = Edges::of(layout);
+    let cuts = cuts(layout, &edges, layers);
     let is_used = |layer: &Layer| cuts.iter().any(|cut| cut.layer() == *layer);
     let frame = Frame {
         unit: layout.problem().unit().and_then(|name| name.parse().ok()),
-        bounds: outline.boundary.bounds().map(|corner| point(&corner)),
+        bounds: edges.bounds().map(|corner| point(&corner)),
         layers: Layer::ALL.into_iter().filter(is_used).collect(),
         entities: cuts.len(),
     };

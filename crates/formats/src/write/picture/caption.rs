@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use roundel_core::{Decimal, Item, Layout};
+use roundel_core::{Decimal, Item, Layout, Shape};
 
 use super::view::is_solid;
 use crate::schema::{Pattern, Solution};
@@ -51,9 +51,17 @@ impl Words {
         format!("{} to {}{}", rounded(from, DIGITS, Rounding::Down), figure(to), self.unit)
     }
 
-    /// `Ø 100 mm`.
+    /// `Ø 100 mm`, or for a ring `Ø 100/60 mm`.
     pub(super) fn size(&self, item: &Item) -> String {
-        self.named("Ø", &(item.radius() + item.radius()))
+        let bore = item
+            .inner_radius()
+            .map(|bore| format!("/{}", rounded(bore + bore, DIGITS, Rounding::Down)));
+        format!(
+            "Ø {}{}{}",
+            figure(item.radius() + item.radius()),
+            bore.unwrap_or_default(),
+            self.unit
+        )
     }
 }
 
@@ -76,7 +84,8 @@ impl Caption {
 
     fn of_layout(layout: &Layout, words: &Words) -> Self {
         let (shape, size) = (layout.problem().container().shape(), layout.size());
-        let mut heading = vec![words.named(shape.size_name(), size)];
+        let unit = layout.problem().unit().filter(|_| shape != Shape::Outline);
+        let mut heading = vec![Words::of(unit).named(shape.size_name(), size)];
         if shape.size_name() == "radius" {
             heading.push(words.named("diameter", &(size + size)));
         }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::write::outline::Point;
+use crate::write::edges::Point;
 
 /// The pixels of a view that lie wholly behind the spheres that were added.
 pub(super) struct Cover {

@@ -1,8 +1,8 @@
 //! Marks, and figures that are put together from them. Lengths are in pixels, and y runs downward.
 
 use super::colour::{Colour, FAINT_INK, INK};
+use crate::write::edges::Point;
 use crate::write::font::{self, BASELINE_DROP};
-use crate::write::outline::Point;
 
 #[derive(Clone, Copy)]
 pub(super) struct Pen {
@@ -42,7 +42,7 @@ pub(super) enum Anchor {
 
 pub(super) enum Mark {
     Shape { curve: Curve, fill: Option<Colour>, pen: Option<Pen> },
-    Disc { centre: Point, radius: f64, tone: usize },
+    Disc { centre: Point, radius: f64, bore: Option<f64>, tone: usize },
     Sphere { centre: Point, radius: f64, tone: usize },
     Text { at: Point, anchor: Anchor, style: Type, text: String },
 }

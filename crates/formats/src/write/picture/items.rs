@@ -1,5 +1,6 @@
 //! The items of a view, with their labels.
 
+use std::cmp::Reverse;
 use std::f64::consts::TAU;
 
 use roundel_core::Layout;
@@ -10,8 +11,8 @@ use super::figure::{Figure, Mark, Type};
 use super::legend::Legend;
 use super::view::{Camera, Position};
 use crate::text::single_line;
-use crate::write::font;
-use crate::write::outline::Point;
+use crate::write::edges::Point;
+use crate::write::font::{self, LabelRoom};
 
 /// The sizes of labels, in pixels.
 const SMALLEST_LABEL: f64 = 8.0;
@@ -48,14 +49,20 @@ impl<'a> Painter<'a> {
         if self.camera.is_solid { self.spheres(figure, shown) } else { self.discs(figure, shown) }
     }
 
-    fn discs(&self, figure: &mut Figure, shown: Vec<Shown>) {
+    fn discs(&self, figure: &mut Figure, mut shown: Vec<Shown>) {
+        let items = self.layout.problem().items();
+        // Rings go first, from the largest, so that their bores hide nothing.
+        shown.sort_by_key(|shown| Reverse(items[shown.index].inner_radius()));
         for Shown { index, at } in shown {
-            let (centre, radius) = (self.camera.point(at), self.radius(index));
-            figure.push(Mark::Disc { centre, radius, tone: self.tone(index) });
-            let text = self.text(index);
-            figure.extend(
-                text.and_then(|text| Some(Mark::centred(centre, style(&text, radius)?, text))),
-            );
+            let (centre, radius, tone) =
+                (self.camera.point(at), self.radius(index), self.tone(index));
+            let bore = items[index].inner_radius().map(|bore| bore.to_f64() * self.camera.scale);
+            figure.push(Mark::Disc { centre, radius, bore, tone });
+            figure.extend(self.text(index).and_then(|text| {
+                let (room, scale) = (LabelRoom::on(&items[index]), self.camera.scale);
+                let style = legible(room.size_of(&text) * scale)?;
+                Some(Mark::centred([centre[0], centre[1] - room.rise * scale], style, text))
+            }));
         }
     }
 
@@ -99,16 +106,15 @@ impl<'a> Painter<'a> {
     }
 }
 
-/// The type in which a text fits in a circle, if that can be read.
-fn style(text: &str, radius: f64) -> Option<Type> {
-    let size = font::label_size(text, radius).min(LARGEST_LABEL);
-    (size >= SMALLEST_LABEL).then_some(Type { colour: INK, size })
+/// The type for a label that has room for this size, if that can be read.
+fn legible(size: f64) -> Option<Type> {
+    (size >= SMALLEST_LABEL).then_some(Type { colour: INK, size: size.min(LARGEST_LABEL) })
 }
 
 /// A label where the whole of it shows: half of a number would read as another.
 fn clear_label(cover: &Cover, centre: Point, radius: f64, text: String) -> Option<Mark> {
     let (at, style) = LABEL_OFFSETS.into_iter().find_map(|offset| {
-        let style = style(&text, (1.0 - offset) * radius)?;
+        let style = legible(LabelRoom::round((1.0 - offset) * radius).size_of(&text))?;
         let reach = [font::width(&text), 1.0].map(|side| side * style.size / 2.0);
         let mut places = (0..LABEL_DIRECTIONS).map(|step| {
             let (sine, cosine) = (TAU * f64::from(step) / f64::from(LABEL_DIRECTIONS)).sin_cos();

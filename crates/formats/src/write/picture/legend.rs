@@ -37,10 +37,11 @@ pub(super) struct Legend<'a> {
 }
 
 /// Positive numbers sort as their bits do.
-type Key = u64;
+type Key = [u64; 2];
 
 fn key(item: &Item) -> Key {
-    item.radius().to_f64().to_bits()
+    [Some(item.radius()), item.inner_radius()]
+        .map(|radius| radius.map_or(0, |radius| radius.to_f64().to_bits()))
 }
 
 impl<'a> Legend<'a> {

@@ -1,6 +1,6 @@
 //! One view of one layout.
 
-use roundel_core::Decimal;
+use roundel_core::{Decimal, Layout};
 
 use super::caption::Caption;
 use super::colour::OFFCUT;
@@ -10,8 +10,8 @@ use super::legend::Legend;
 use super::silhouette::{Silhouette, turned_round};
 use super::view::{Camera, Row, is_solid, position};
 use crate::schema::{Pattern, Solution};
+use crate::write::edges::Point;
 use crate::write::font;
-use crate::write::outline::Point;
 
 /// Up to this many spheres are shown from behind too, so that more of their labels are seen.
 const MOST_SEEN_TWICE: usize = 300;
@@ -83,12 +83,14 @@ impl<'a> Panel<'a> {
         if self.side == Side::Back {
             positions = positions.into_iter().map(turned_round(layout)).collect();
         }
+        let outermost = outermost(layout);
         let (painter, mut rows) = (Painter::new(layout, legend, camera), Figure::default());
         for row in &self.rows {
             let Silhouette { behind: mut figure, in_front } = Silhouette::of(layout, *row, camera);
             figure.extend(self.offcut_marks(*row, camera).into_iter().flatten());
             let shown = positions.iter().enumerate().map(|(index, at)| Shown { index, at: *at });
-            painter.paint(&mut figure, shown.filter(|shown| row.holds(shown.at[0])).collect());
+            let shown = shown.filter(|shown| row.holds(positions[outermost[shown.index]][0]));
+            painter.paint(&mut figure, shown.collect());
             figure.extend(in_front);
             // Each row starts where the first does.
             let left = figure.bounds()[0][0] - camera.point([row.from, 0.0, 0.0])[0];
@@ -120,4 +122,11 @@ impl<'a> Panel<'a> {
         }
         Some(marks)
     }
+}
+
+/// For each item, the outermost ring around it, or else itself. They are drawn in one row.
+fn outermost(layout: &Layout) -> Vec<usize> {
+    let holders = layout.holders();
+    let outward = |item| std::iter::successors(Some(item), |item: &usize| holders[*item]);
+    (0..holders.len()).map(|item| outward(item).last().unwrap_or(item)).collect()
 }

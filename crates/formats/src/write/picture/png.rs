@@ -6,13 +6,13 @@ use tiny_skia::{
     Shader, SpreadMode, Stroke, Transform,
 };
 
-use super::colour::{Colour, HIGHLIGHT, PAPER, SHADING_REACH};
+use super::colour::{Colour, HIGHLIGHT, PAPER, SHADING_REACH, STOCK};
 use super::figure::{Anchor, Curve, Mark, Pen};
 use super::scene::Scene;
 use crate::error::Error;
 use crate::schema::Solution;
+use crate::write::edges::Point;
 use crate::write::font::{self, FONT};
-use crate::write::outline::Point;
 
 /// With more marks than this the picture grows, up to the factor below.
 const CROWDED: f64 = 4000.0;
@@ -58,11 +58,12 @@ struct Canvas {
 }
 
 impl Canvas {
-    /// Gives `None` for a mark that is too small to have a path.
+    /// Stops with `None` where there is nothing more to draw.
     fn draw(&mut self, mark: &Mark) -> Option<()> {
         match *mark {
-            Mark::Disc { centre, radius, tone } => {
+            Mark::Disc { centre, radius, bore, tone } => {
                 self.item(centre, radius, tone, solid(Colour::of_tone(tone)))?;
+                self.item(centre, bore?, tone, solid(STOCK))?;
             }
             Mark::Sphere { centre, radius, tone } => {
                 self.item(centre, radius, tone, shading(centre, radius, tone)?)?;

@@ -5,7 +5,7 @@ use super::figure::{Figure, Mark, TITLE};
 use super::legend::Legend;
 use super::panel::Panel;
 use crate::schema::Solution;
-use crate::write::outline::Point;
+use crate::write::edges::Point;
 
 // Lengths are in pixels.
 const BORDER: f64 = 32.0;

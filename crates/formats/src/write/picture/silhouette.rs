@@ -1,13 +1,15 @@
 //! A container as it is drawn, with its dimensions.
 
-use roundel_core::{Decimal, Layout, Shape};
+use std::f64::consts::TAU;
+
+use roundel_core::{Contour, Decimal, Layout, Shape};
 
 use super::caption::Words;
-use super::colour::{INK, STOCK};
+use super::colour::{INK, PAPER, STOCK};
 use super::figure::{BODY, Curve, EDGE, Figure, Mark, THIN};
 use super::view::{Camera, Position, Row, position};
+use crate::write::edges::{Edges, Point};
 use crate::write::font;
-use crate::write::outline::{Contour, Outline, Point};
 
 /// The pixels from an edge to the line of its dimension.
 const DIMENSION_DISTANCE: f64 = 16.0;
@@ -16,6 +18,8 @@ const TICK: f64 = 6.0;
 /// How much darker than the back wall the floor and the end wall are.
 const FLOOR_SHADE: f32 = 0.1;
 const END_SHADE: f32 = 0.05;
+/// The end of a cylinder is drawn with this many sides.
+const RIM_SIDES: u32 = 120;
 
 #[derive(Default)]
 pub(super) struct Silhouette {
@@ -34,8 +38,9 @@ impl Silhouette {
             drawn: Self::default(),
         };
         match layout.problem().container().shape() {
-            Shape::Strip | Shape::Square => draughtsman.sheet(),
+            Shape::Strip | Shape::Square | Shape::Rectangle => draughtsman.sheet(),
             Shape::Box | Shape::Cube => draughtsman.cuboid(),
+            Shape::Cylinder => draughtsman.cylinder(),
             _ => draughtsman.outline(),
         }
         draughtsman.drawn
@@ -51,10 +56,14 @@ struct Draughtsman<'a> {
 }
 
 impl Draughtsman<'_> {
+    fn width(&self) -> Option<Decimal> {
+        self.layout.problem().container().width_at(self.layout.size())
+    }
+
     /// The width and the height, which are the size if they are not fixed.
     fn sides(&self) -> [f64; 2] {
         let container = self.layout.problem().container();
-        [container.width(), container.height()]
+        [self.width().as_ref(), container.height()]
             .map(|side| side.unwrap_or(self.layout.size()).to_f64())
     }
 
@@ -73,7 +82,7 @@ impl Draughtsman<'_> {
         let edges = edges.into_iter().filter(|(_, is_drawn)| *is_drawn);
         self.drawn.behind.extend(edges.map(|(ends, _)| Mark::line(ends.to_vec(), EDGE)));
         self.length([first, second]);
-        self.side([fourth, first], "width", self.layout.problem().container().width());
+        self.side([fourth, first], "width", self.width().as_ref());
     }
 
     fn cuboid(&mut self) {
@@ -98,9 +107,46 @@ impl Draughtsman<'_> {
         self.side([4, 0].map(corner), "height", container.height());
     }
 
+    fn cylinder(&mut self) {
+        let (row, camera, radius) = (self.row, self.camera, self.sides()[0] / 2.0);
+        let rim = |x: f64| -> Vec<Point> {
+            let angles =
+                (0..RIM_SIDES).map(|side| (TAU * f64::from(side) / f64::from(RIM_SIDES)).sin_cos());
+            angles.map(|(sine, cosine)| camera.point([x, radius * cosine, radius * sine])).collect()
+        };
+        let (far, near) = (rim(row.from), rim(row.to));
+        // The wall is seen edge on where a rim lies furthest to either side of the axis.
+        let axis = [0, 1].map(|axis| near[0][axis] - far[0][axis]);
+        let aside = |index: &usize| axis[0] * far[*index][1] - axis[1] * far[*index][0];
+        let lower = (0..far.len())
+            .max_by(|first, second| aside(first).total_cmp(&aside(second)))
+            .unwrap_or(0);
+        let upper = (lower + far.len() / 2) % far.len();
+        let wall = vec![far[lower], near[lower], near[upper], far[upper]];
+        self.drawn.behind.extend([Mark::face(wall, STOCK), Mark::face(near.clone(), STOCK)]);
+        self.drawn
+            .behind
+            .push(Mark::edged(Curve::Polygon(far.clone()), STOCK.towards(INK, END_SHADE)));
+        self.drawn
+            .behind
+            .extend([lower, upper].map(|side| Mark::line(vec![far[side], near[side]], EDGE)));
+        self.length([far[lower], near[lower]]);
+        let left = far.iter().map(|point| point[0]).fold(f64::INFINITY, f64::min);
+        self.side(
+            [upper, lower].map(|side| [left, far[side][1]]),
+            "diameter",
+            self.width().as_ref(),
+        );
+        self.drawn.in_front.push(Mark::Shape {
+            curve: Curve::Polygon(near),
+            fill: None,
+            pen: Some(THIN),
+        });
+    }
+
     fn outline(&mut self) {
-        let (boundary, camera) = (Outline::of(self.layout).boundary, self.camera);
-        let curve = match &boundary {
+        let (edges, camera) = (Edges::of(self.layout), self.camera);
+        let curve = |contour: &Contour| match contour {
             Contour::Polygon(corners) => {
                 Curve::Polygon(corners.iter().map(|at| camera.point(position(at))).collect())
             }
@@ -109,14 +155,19 @@ impl Draughtsman<'_> {
                 radius: radius.to_f64() * camera.scale,
             },
         };
-        self.drawn.behind.push(Mark::edged(curve, STOCK));
-        let [[left, _], [right, bottom]] = self.drawn.behind.bounds();
-        let base = [[left, bottom], [right, bottom]];
-        match &boundary {
-            Contour::Circle { radius, .. } => {
-                self.dimension(base, self.words.named("diameter", &(radius + radius)));
-            }
-            Contour::Polygon(_) => self.length(base),
+        self.drawn.behind.push(Mark::edged(curve(&edges.boundary), STOCK));
+        self.drawn.behind.extend(edges.holes.iter().map(|hole| Mark::edged(curve(hole), PAPER)));
+        let ([[left, top], [right, bottom]], [low, high]) =
+            (self.drawn.behind.bounds(), edges.bounds());
+        let (base, extent) =
+            ([[left, bottom], [right, bottom]], |axis: usize| &high[axis] - &low[axis]);
+        if matches!(edges.boundary, Contour::Circle { .. }) {
+            self.dimension(base, self.words.named("diameter", &extent(0)));
+        } else if self.layout.problem().container().outline().is_some() {
+            self.dimension(base, self.words.named("length", &extent(0)));
+            self.side([[left, top], [left, bottom]], "width", Some(&extent(1)));
+        } else {
+            self.length(base);
         }
     }
 
@@ -162,6 +213,6 @@ impl Draughtsman<'_> {
 
 /// Where a position of a solid container is when the container is turned round.
 pub(super) fn turned_round(layout: &Layout) -> impl Fn(Position) -> Position + use<> {
-    let [low, high] = Outline::of(layout).boundary.bounds().map(|corner| position(&corner));
+    let [low, high] = Edges::of(layout).bounds().map(|corner| position(&corner));
     move |[x, y, z]| [low[0] + high[0] - x, low[1] + high[1] - y, z]
 }

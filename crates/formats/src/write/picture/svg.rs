@@ -2,13 +2,13 @@
 
 use std::fmt::{self, Display, Write};
 
-use super::colour::{Colour, HIGHLIGHT, PAPER, SHADING_REACH, TONES};
+use super::colour::{Colour, HIGHLIGHT, PAPER, SHADING_REACH, STOCK, TONES};
 use super::figure::{Anchor, Curve, Mark, Pen, Type};
 use super::scene::Scene;
 use super::view::is_solid;
 use crate::schema::Solution;
 use crate::unit::Unit;
-use crate::write::outline::Point;
+use crate::write::edges::Point;
 use crate::write::xml::{escaped, open_svg, physical};
 
 /// A length in pixels, to four decimals.
@@ -55,10 +55,13 @@ fn define_shading(out: &mut String, tone: usize) -> fmt::Result {
 
 fn draw(out: &mut String, mark: &Mark) -> fmt::Result {
     match *mark {
-        Mark::Disc { centre, radius, tone } => {
+        Mark::Disc { centre, radius, bore, tone } => {
             let colour = Colour::of_tone(tone);
-            open_circle(out, centre, radius)?;
-            writeln!(out, r#" fill="{colour}" stroke="{}"/>"#, colour.rim())
+            let mut circles = [(radius, colour)].into_iter().chain(bore.map(|bore| (bore, STOCK)));
+            circles.try_for_each(|(radius, fill)| {
+                open_circle(out, centre, radius)?;
+                writeln!(out, r#" fill="{fill}" stroke="{}"/>"#, colour.rim())
+            })
         }
         Mark::Sphere { centre, radius, tone } => {
             open_circle(out, centre, radius)?;

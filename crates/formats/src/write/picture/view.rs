@@ -2,7 +2,7 @@
 
 use roundel_core::{Decimal, Layout};
 
-use crate::write::outline::Point;
+use crate::write::edges::Point;
 use crate::write::rounding::{Rounding, rounded};
 
 /// How far the eye is turned from facing the container's long side, in radians.
