@@ -70,7 +70,10 @@ pub(super) fn broadcast(mut bytes: Vec<u8>) -> Vec<u8> {
     let mut length = bytes.len() as u64;
     world.process_at_rank(0).broadcast_into(&mut length);
     bytes.resize(length as usize, 0);
-    world.process_at_rank(0).broadcast_into(&mut bytes[..]);
+    // Open MPI takes the address of an empty vector for `MPI_IN_PLACE`, and aborts.
+    if !bytes.is_empty() {
+        world.process_at_rank(0).broadcast_into(&mut bytes[..]);
+    }
     bytes
 }
 
