@@ -70,8 +70,9 @@ pub use checkpoint::{CheckpointError, CheckpointFile};
 pub use cluster::{Cluster, ClusterError};
 pub use question::{Answer, Question};
 pub use roundel_core::{
-    Container, ContainerError, Decimal, DecimalError, Fault, Item, Layout, PaperSettings, Problem,
-    ProblemError, SettingError, Settings, Shape, Strategy, Task, VectorLevel,
+    Container, ContainerError, Contour, Decimal, DecimalError, Fault, Item, Layout, Outline,
+    OutlineError, PaperSettings, Problem, ProblemError, SettingError, Settings, Shape, Strategy,
+    Task, VectorLevel,
 };
 pub use roundel_stock::{
     Group, Objective, Order, Part, Plan, Quantity, Sheet, Stock, StockError, StockProblem,

@@ -1,14 +1,14 @@
 //! Problems and plans as plain data, for checkpoints and messages. Every later release reads these
 //! forms: keys may be added, with a default, and never change their meaning.
 
-use std::error::Error;
 use std::sync::Arc;
 
 use roundel_core::{Container, Decimal, Item, Layout};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::{
-    CoilTrial, Group, Order, Part, Plan, PlanFault, Quantity, Question, Sheet, Stock, StockProblem,
+    CoilTrial, Group, Order, Part, Plan, PlanFault, Quantity, Question, Sheet, Stock, StockError,
+    StockProblem,
 };
 
 #[derive(Serialize, Deserialize)]
@@ -24,6 +24,7 @@ struct StoredProblem {
 #[derive(Serialize, Deserialize)]
 struct StoredPart {
     radius: Decimal,
+    inner_radius: Option<Decimal>,
     label: Option<String>,
     quantity: Quantity,
     value: Option<Decimal>,
@@ -33,9 +34,7 @@ struct StoredPart {
 #[derive(Serialize, Deserialize)]
 struct StoredStock {
     label: Option<String>,
-    shape: String,
-    width: Option<Decimal>,
-    height: Option<Decimal>,
+    container: Container,
     size: Option<Decimal>,
     quantity: Quantity,
     cost: Decimal,
@@ -46,6 +45,7 @@ impl StoredPart {
     fn new(part: &Part) -> Self {
         Self {
             radius: part.item().radius().clone(),
+            inner_radius: part.item().inner_radius().cloned(),
             label: part.item().label().map(str::to_owned),
             quantity: part.quantity(),
             value: part.value().cloned(),
@@ -54,7 +54,7 @@ impl StoredPart {
     }
 
     fn into_part(self) -> Part {
-        let item = Item::new(self.radius, self.label);
+        let item = Item::new(self.radius, self.label).with_inner_radius(self.inner_radius);
         Part::new(item, self.quantity).with_value(self.value).with_group(self.group)
     }
 }
@@ -63,9 +63,7 @@ impl StoredStock {
     fn new(stock: &Stock) -> Self {
         Self {
             label: stock.label().map(str::to_owned),
-            shape: stock.container().shape().name().into(),
-            width: stock.container().width().cloned(),
-            height: stock.container().height().cloned(),
+            container: stock.container().clone(),
             size: stock.size().cloned(),
             quantity: stock.quantity(),
             cost: stock.cost(),
@@ -73,23 +71,22 @@ impl StoredStock {
         }
     }
 
-    fn into_stock(self) -> Result<Stock, Box<dyn Error>> {
-        let container = Container::new(self.shape.parse()?, self.width, self.height)?;
+    fn into_stock(self) -> Stock {
         let stock = match self.size {
-            Some(size) => Stock::piece(container, size),
-            None => Stock::coil(container),
+            Some(size) => Stock::piece(self.container, size),
+            None => Stock::coil(self.container),
         };
         let stock = stock.with_label(self.label).with_quantity(self.quantity);
-        Ok(stock.with_cost(Some(self.cost)).with_group(self.group))
+        stock.with_cost(Some(self.cost)).with_group(self.group)
     }
 }
 
 impl StoredProblem {
-    fn into_problem(self) -> Result<StockProblem, Box<dyn Error>> {
+    fn into_problem(self) -> Result<StockProblem, StockError> {
         let parts = self.parts.into_iter().map(StoredPart::into_part).collect();
         let order = Order::new(parts, self.gap, self.margin)?.with_unit(self.unit);
         let stocks = self.stocks.into_iter().map(StoredStock::into_stock);
-        Ok(StockProblem::new(order, stocks.collect::<Result<_, _>>()?, self.question)?)
+        StockProblem::new(order, stocks.collect(), self.question)
     }
 }
 

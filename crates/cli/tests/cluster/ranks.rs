@@ -7,7 +7,7 @@ use std::process::{Child, Output, Stdio};
 use serde_json::Value;
 use tempfile::tempdir;
 
-use crate::watching::{PATIENCE, result, signal, wait_for};
+use crate::watching::{PATIENCE, answer, result, signal, wait_for};
 use crate::{ROUNDEL, SOLVE, command, errors};
 
 const LONG_RUN: &str = "--time 1h --threads 1 --checkpoint run --checkpoint-every 0.05";
@@ -52,6 +52,21 @@ fn two_ranks_give_one_answer_and_count_all_their_work() {
     let work = |run: &Value| run["minimisations"].as_u64().unwrap();
     assert!(length <= length_alone && work(&run) > work(&alone));
     assert_ne!(work(&run), 2 * work(&alone));
+}
+
+#[test]
+fn a_fill_and_a_nest_run_on_two_ranks_and_resume_on_three() {
+    for question in ["fill", "nest"] {
+        let folder = tempdir().unwrap();
+        let parts = "--radii 9x3,7x4,9x5,5x7,6x9 --stock 45x40";
+        let first =
+            format!("{question} {parts} --steps 30 --threads 1 --checkpoint run --out a.json");
+        for (ranks, arguments) in [(2, first.as_str()), (3, "resume run --time 0.5")] {
+            let message = errors(&on_ranks(ranks, folder.path(), arguments), 0);
+            assert!(!message.contains("warning"), "{message}");
+            assert_eq!(answer(folder.path())["run"]["threads"], ranks);
+        }
+    }
 }
 
 #[test]

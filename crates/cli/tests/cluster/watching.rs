@@ -25,9 +25,14 @@ pub fn wait_for(path: &Path) {
     }
 }
 
-/// The length and the record of the run in `a.json`, which must be valid.
-pub fn result(folder: &Path) -> (f64, Value) {
+/// What `a.json` holds, which must be valid.
+pub fn answer(folder: &Path) -> Value {
     errors(&command(ROUNDEL, folder, "verify a.json").output().unwrap(), 0);
-    let layout: Value = serde_json::from_slice(&fs::read(folder.join("a.json")).unwrap()).unwrap();
+    serde_json::from_slice(&fs::read(folder.join("a.json")).unwrap()).unwrap()
+}
+
+/// The length and the record of the run in `a.json`.
+pub fn result(folder: &Path) -> (f64, Value) {
+    let layout = answer(folder);
     (layout["container"]["length"].as_f64().unwrap(), layout["run"].clone())
 }

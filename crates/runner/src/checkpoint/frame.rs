@@ -23,7 +23,7 @@ const MAGIC: &[u8] = b"roundel-checkpoint\n";
 pub(super) enum Version {
     /// The smallest of the plain containers, for solid items.
     First = 1,
-    /// Any question.
+    /// Any question, container and items.
     Second = 2,
 }
 

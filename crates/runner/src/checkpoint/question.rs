@@ -37,7 +37,7 @@ impl StoredQuestion {
     /// The earliest version that can say it.
     pub(super) fn version(&self) -> Version {
         match self {
-            Self::Solve(_) => Version::First,
+            Self::Solve(problem) => problem.version(),
             Self::Stock(_) => Version::Second,
         }
     }

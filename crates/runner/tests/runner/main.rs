@@ -2,6 +2,7 @@
 
 mod checkpoints;
 mod runs;
+mod shapes;
 mod stock;
 
 use std::path::PathBuf;

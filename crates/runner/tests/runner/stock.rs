@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::sync::Arc;
 use std::time::Duration;
 
 use roundel_runner::{
@@ -104,19 +103,6 @@ fn a_layout_is_no_start_for_a_plan() {
     let start = task(2, Settings::default(), None).first_layout();
     let outcome = run(nest(), Budget::Steps(1)).start_from(start).solve();
     assert!(matches!(outcome, Err(RunError::ForeignStart)));
-}
-
-/// So that the first release still reads it.
-#[test]
-fn a_checkpoint_has_the_earliest_version_that_can_say_it() {
-    let plain = Arc::new(task(2, Settings::default(), None));
-    for (run, version) in
-        [(Run::ask(plain, Budget::Steps(0)), 1), (run(nest(), Budget::Steps(0)), 2)]
-    {
-        let (_directory, path, _) = place();
-        run.checkpoint(CheckpointFile::create(&path).unwrap()).solve().unwrap();
-        assert_eq!(fs::read(&path).unwrap()["roundel-checkpoint\n".len()], version);
-    }
 }
 
 #[test]
