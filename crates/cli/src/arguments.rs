@@ -49,9 +49,9 @@ enum Other {
     },
 }
 
-/// Reads the process's arguments.
-pub fn parse() -> Result<Asked> {
-    let matches = match definition().try_get_matches() {
+/// Reads a command line.
+pub fn parse(arguments: Vec<OsString>) -> Result<Asked> {
+    let matches = match definition().try_get_matches_from(arguments) {
         Ok(matches) => matches,
         Err(usage) if usage.use_stderr() => return Ok(Asked::Misuse(usage.render().to_string())),
         Err(help) if console::colors_enabled() && io::stdout().is_terminal() => {

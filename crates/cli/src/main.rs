@@ -1,52 +1,7 @@
-//! The `roundel` command: flags, progress, signals and printing. The rules are in `roundel-job`.
-
-mod arguments;
-mod bench;
-mod cluster;
-mod exit;
-mod help;
-mod inspect;
-mod progress;
-mod search;
-mod signals;
-mod terminal;
+//! The `roundel` command.
 
 use std::process::ExitCode;
-use std::time::Instant;
-
-use anyhow::Result;
-
-use arguments::Asked;
-use exit::Exit;
 
 fn main() -> ExitCode {
-    let began = Instant::now();
-    // From here on, a batch system's warning does not end the process.
-    signals::save_flag();
-    let exit = parse_and_dispatch(began).unwrap_or_else(|error| {
-        terminal::tell_error(&error);
-        Exit::Failed
-    });
-    cluster::leave();
-    ExitCode::from(exit as u8)
-}
-
-fn parse_and_dispatch(began: Instant) -> Result<Exit> {
-    let asked = arguments::parse();
-    // These write no file, so any number of copies may do them.
-    let is_harmless = matches!(asked, Ok(Asked::Text(_) | Asked::Verify(_)));
-    if !is_harmless && !cluster::join()? {
-        return Ok(Exit::Done);
-    }
-    match asked? {
-        Asked::Search { request, detail } => search::search(*request, detail, began),
-        Asked::Export(request) => inspect::export(*request),
-        Asked::Verify(path) => inspect::verify(&path),
-        Asked::Bench(options) => bench::bench(options),
-        Asked::Text(text) => terminal::print(text).map(|()| Exit::Done),
-        Asked::Misuse(usage) => {
-            terminal::tell(roundel_job::text::harmless(&usage));
-            Ok(Exit::Failed)
-        }
-    }
+    roundel::run(std::env::args_os().collect()).into()
 }

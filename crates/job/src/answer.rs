@@ -110,6 +110,13 @@ impl Answer {
     }
 }
 
+/// A layout on its own, such as one pattern of a plan.
+impl From<Layout> for Answer {
+    fn from(layout: Layout) -> Self {
+        Self { solution: Arc::new(layout.into()), found: None }
+    }
+}
+
 impl fmt::Debug for Answer {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "Answer({})", self.headline().join(", "))

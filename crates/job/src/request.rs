@@ -3,9 +3,9 @@
 use std::ffi::{OsStr, OsString};
 use std::sync::Arc;
 
-use roundel_formats::printable;
+use roundel_formats::{Entry, Input, SizeKind, printable};
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Blame, Error, ErrorKind, Result};
 use crate::files::Sources;
 use crate::options::{Command, Form, Options, Setting, Text};
 
@@ -78,6 +78,19 @@ impl Request {
     pub fn attach(&mut self, name: &str, bytes: impl Into<Arc<[u8]>>) -> &mut Self {
         self.sources.attach(name, bytes.into());
         self
+    }
+
+    /// Gives the parts as a program has them, in place of `radii`. An error names `name` and the
+    /// entry's index.
+    pub fn list_parts(
+        &mut self,
+        name: &str,
+        kind: SizeKind,
+        entries: Vec<Entry>,
+    ) -> Result<&mut Self> {
+        self.options.listed = Some(Input::from_entries(name, kind, entries).blame("input")?.into());
+        // So that whatever cannot go with a list is refused.
+        self.set(if kind == SizeKind::Diameter { "diameters" } else { "radii" }, "")
     }
 
     /// The command line that asks the same, quoted for a POSIX shell, given the attached files

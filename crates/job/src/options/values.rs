@@ -1,10 +1,11 @@
 //! The options of a request, once their text has been read.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use roundel_core::{Container, Shape};
-use roundel_formats::{Length, ReadOptions, Unit, WriteOptions};
+use roundel_formats::{Input, Length, ReadOptions, Unit, WriteOptions};
 use roundel_stock::Objective;
 
 /// The time of a run that is given no budget.
@@ -23,6 +24,8 @@ pub(crate) struct Options {
     pub input: Option<PathBuf>,
     pub radii: Vec<String>,
     pub diameters: Vec<String>,
+    /// From [`Request::list_parts`](crate::Request::list_parts).
+    pub listed: Option<Arc<Input>>,
     pub reading: ReadOptions,
     pub container: Option<Room>,
     /// The rectangle of these proportions.

@@ -52,7 +52,9 @@ impl<'a> Intake<'a> {
     /// The parts, if an option other than `--start` gives them.
     pub fn parts(&mut self) -> Result<Option<Input>> {
         let options = self.options();
-        let input = if !options.radii.is_empty() {
+        let input = if let Some(listed) = &options.listed {
+            Input::clone(listed)
+        } else if !options.radii.is_empty() {
             parse_sizes(&options.radii.join(" "), SizeKind::Radius).blame("radii")?
         } else if !options.diameters.is_empty() {
             parse_sizes(&options.diameters.join(" "), SizeKind::Diameter).blame("diameters")?
