@@ -11,7 +11,7 @@ pub use budget::{Context, Crew};
 pub(crate) use budget::{Span, Stopwatch};
 pub use regime::Copies;
 pub(crate) use regime::Regime;
-pub(crate) use scaled::{Model, PRESSURE};
+pub(crate) use scaled::{Model, PRESSURE, least_size};
 
 /// The generator of all random numbers.
 pub(crate) type Random = rand_xoshiro::Xoshiro256PlusPlus;

@@ -12,6 +12,8 @@ const BISECTIONS: usize = 60;
 
 /// In two dimensions and in three.
 const TYPICAL_DENSITY: [f64; 2] = [0.85, 0.58];
+/// The width of the strip that stays empty along the edges of an outline, beyond the usual holes.
+const LOST_AT_EDGES: f64 = 0.15;
 /// The pressure on the size, in anneals and walks. Much more hides which items really fit; less
 /// converges slowly.
 pub(crate) const PRESSURE: f32 = 0.003;
@@ -99,7 +101,11 @@ impl Model {
 
     /// About the size of a good layout.
     pub(crate) fn typical_size(&self) -> f64 {
-        self.size_at_density(self.typical_density()).max(self.lower_bound())
+        let size = self.size_at_density(self.typical_density());
+        let Walls::Outline(outline) = &self.walls else { return size.max(self.lower_bound()) };
+        // An outline has far more edge for its area than a plain shape, and a strip along it is lost.
+        let lost = outline.figure.perimeter * (LOST_AT_EDGES + outline.inset.max(0.0)) / 2.0;
+        (lost + lost.hypot(size)).max(self.lower_bound())
     }
 
     /// The volume that one more unit of size adds, around this size. Times the pressure,
@@ -131,15 +137,7 @@ impl Model {
     pub(crate) fn size_at_density(&self, density: f64) -> f64 {
         let items: f64 =
             self.radii.iter().map(|&radius| item_volume(self.dimensions, radius)).sum();
-        let (mut low, mut high) = (0.0, 1.0);
-        while self.volume(high) * density < items {
-            (low, high) = (high, 2.0 * high);
-        }
-        for _ in 0..BISECTIONS {
-            let middle = (low + high) / 2.0;
-            if self.volume(middle) * density < items { low = middle } else { high = middle }
-        }
-        low
+        least_size(0.0, |size| self.volume(size) * density >= items)
     }
 
     /// A size below which the items cannot fit: by their volume, by the largest two, or by the
@@ -160,4 +158,17 @@ impl Model {
         }
         bound
     }
+}
+
+/// Just under the least size from `low` on that is enough, as every larger one has to be too.
+pub(crate) fn least_size(mut low: f64, is_enough: impl Fn(f64) -> bool) -> f64 {
+    let mut high = low + 1.0;
+    while !is_enough(high) && high.is_finite() {
+        (low, high) = (high, 2.0 * high);
+    }
+    for _ in 0..BISECTIONS {
+        let middle = (low + high) / 2.0;
+        if is_enough(middle) { high = middle } else { low = middle }
+    }
+    low
 }

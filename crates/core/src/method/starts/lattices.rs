@@ -5,8 +5,9 @@ use std::f64::consts::SQRT_2;
 
 use rand::RngExt;
 
+use super::pockets::lattice_along_edge;
 use crate::geometry::{Point, Walls, narrowed};
-use crate::model::{Arrangement, Model, Random};
+use crate::model::{Arrangement, Model, Random, least_size};
 use crate::setup::Setup;
 
 /// How many lattices are drawn, and how many of them kept.
@@ -18,6 +19,8 @@ const ROUNDING: f32 = 1.0 + 1e-6;
 const STRETCHES: usize = 400;
 /// Cuts are drawn for about this many items in all, within these numbers of cuts.
 const CUT_ITEMS: usize = 100_000;
+/// A cut of an outline costs as much as this many others.
+const OUTLINE_COST: usize = 20;
 const FEWEST_CUTS: usize = 3;
 const MOST_CUTS: usize = 100;
 /// A container with this many times the typical size holds enough sites of any cut.
@@ -29,14 +32,19 @@ pub(crate) fn lattices(setup: &Setup, random: &mut Random) -> Vec<Arrangement> {
     let mut lattices: Vec<_> = if model.regime.has_columns() {
         (0..DRAWN).map(|_| columns(model.sides[0] as f32, radii, random)).collect()
     } else if !model.regime.is_crystal()
-        || matches!(model.walls, Walls::Outline(_) | Walls::Tube { .. })
+        || matches!(model.walls, Walls::Tube { .. })
     {
         Vec::new()
     } else if let Walls::Slabs { .. } = model.walls {
         stretched(setup, random)
     } else {
-        let cuts = (CUT_ITEMS / radii.len()).clamp(FEWEST_CUTS, MOST_CUTS);
-        (0..cuts).filter_map(|number| cut(setup, number, random)).collect()
+        let sites = if matches!(model.walls, Walls::Outline(_)) { OUTLINE_COST } else { 1 } * radii.len();
+        let cuts = (CUT_ITEMS / sites).clamp(FEWEST_CUTS, MOST_CUTS);
+        let draw = |number| match &model.walls {
+            Walls::Outline(outline) => lattice_along_edge(setup, outline, random),
+            _ => cut(setup, number, random),
+        };
+        (0..cuts).filter_map(draw).collect()
     };
     lattices.sort_by(|first, second| first.size.total_cmp(&second.size));
     lattices.dedup_by_key(|lattice| lattice.size);
@@ -74,7 +82,7 @@ pub(crate) fn chessboard([along, across, up]: [usize; 3]) -> impl Iterator<Item 
     })
 }
 
-/// Lattices that reach from wall to wall of a square, cube or box.
+/// Lattices that reach from wall to wall of a square, rectangle, cube or box.
 fn stretched(setup: &Setup, random: &mut Random) -> Vec<Arrangement> {
     let model = &setup.model;
     let (count, radius) = (model.searched.len(), model.radii[0]);
@@ -107,23 +115,18 @@ fn stretched(setup: &Setup, random: &mut Random) -> Vec<Arrangement> {
 
 /// The least size at which a chessboard with these gaps has no overlap along a growing axis.
 fn size_for_gaps(model: &Model, gaps: [usize; 3]) -> f64 {
-    let (diameter, grows) = (2.0 * model.radii[0], model.walls.stretches());
+    let (radius, grows) = (model.radii[0], model.walls.stretches());
     let lined = || (0..model.dimensions).filter(|&axis| gaps[axis] > 0);
-    let mut room = 0.0_f64;
-    for axis in lined().filter(|&axis| grows[axis] > 0.0) {
-        let own = gaps[axis] as f64;
-        room = room.max(own * diameter / 2.0);
-        for other in lined().filter(|&other| other != axis) {
-            let others = gaps[other] as f64;
-            room = room.max(if grows[other] > 0.0 {
-                diameter * own * others / own.hypot(others)
-            } else {
-                let pitch = (model.sides[other - 1] - diameter) / others;
-                own * (diameter * diameter - pitch * pitch).max(0.0).sqrt()
-            });
-        }
-    }
-    room + diameter
+    let is_clear = |size: f64| {
+        let half_extent = model.walls.half_extent(model.dimensions, size);
+        let pitch = |axis: usize| 2.0 * (half_extent[axis] - radius) / gaps[axis] as f64;
+        let clears = |axis: usize, other: usize| {
+            pitch(axis).powi(2) + if axis == other { 3.0 } else { 1.0 } * pitch(other).powi(2)
+                >= 4.0 * radius * radius
+        };
+        lined().filter(|&axis| grows[axis] > 0.0).all(|axis| lined().all(|other| clears(axis, other)))
+    };
+    least_size(model.walls.size_to_hold([0.0; 3], radius), is_clear)
 }
 
 /// The sites of a close packing that a growing container takes in first. The first three cuts are

@@ -1,6 +1,7 @@
 //! Arrangements to start from.
 
 mod lattices;
+mod pockets;
 mod random;
 mod sample;
 

@@ -1,6 +1,7 @@
 //! Random starts for an anneal.
 
-use crate::geometry::{Centre, Grid, Point, dot, narrowed, squared_distance};
+use super::pockets::spread_by_area;
+use crate::geometry::{Centre, Grid, Point, Walls, dot, narrowed, squared_distance};
 use crate::method::finish::Minimiser;
 use crate::model::{Arrangement, PRESSURE, Random};
 use crate::setup::Setup;
@@ -25,6 +26,7 @@ pub(crate) enum Order {
 
 pub(crate) fn random_start(setup: &Setup, order: Order, random: &mut Random) -> Arrangement {
     match order {
+        _ if matches!(setup.model.walls, Walls::Outline(_)) => spread_by_area(setup, random),
         Order::Random => scattered(setup, random),
         Order::BySize => sorted(setup, random),
     }
