@@ -13,9 +13,12 @@ use crate::text::{folded, quoted, trimmed};
 const LIST_ADVICE: &str =
     "if this is a list of sizes with no header, give --sizes radius, diameter or area";
 
-/// The lines that hold something, without `#` comments.
+/// The lines that hold something, without comments.
 fn lines(text: &str) -> impl Iterator<Item = (Place, &str)> {
-    let content = text.lines().map(|line| trimmed(line.split('#').next().unwrap_or(line)));
+    let content = text.lines().map(|line| {
+        let end = ["#", "//"].iter().filter_map(|mark| line.find(mark)).min();
+        trimmed(&line[..end.unwrap_or(line.len())])
+    });
     (1..).map(Place::Line).zip(content).filter(|(_, line)| !line.is_empty())
 }
 

@@ -55,7 +55,7 @@ pub(super) fn read_parts(mut table: Table, options: &ReadOptions) -> Result<Inpu
         match stated.filter(|_| part.unit.is_none()) {
             Some((Statement::Known(unit), at)) => {
                 part.unit = Some(unit);
-                tally.add(at, format!("says that the sizes are in {unit}"));
+                tally.add(at, format!("gives the unit of the sizes: {unit}"));
             }
             Some((Statement::Unknown(unit), at)) => {
                 input

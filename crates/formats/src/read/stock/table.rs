@@ -57,7 +57,7 @@ pub(super) fn read(
                 return Err(source.error_at(at, unknown_unit(&unit)));
             }
             Some((Statement::Known(unit), at)) => {
-                tally.add(at, format!("says that the sizes are in {unit}"));
+                tally.add(at, format!("gives the unit of the sizes: {unit}"));
                 Some(unit)
             }
             None => None,

@@ -91,7 +91,8 @@ impl Row {
         match column.and_then(|column| self.cell(column)) {
             Some(cell) if cell.stored == Stored::Uncalculated => Err(format!(
                 "column {} has a formula with no saved value, as it was never calculated; \
-                 open the file in a spreadsheet program, recalculate it and save it",
+                 open the file in a spreadsheet program, recalculate it (in LibreOffice, with \
+                 Ctrl+Shift+F9) and save it",
                 cell.column + 1
             )),
             cell => Ok(cell),

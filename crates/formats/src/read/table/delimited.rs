@@ -2,12 +2,12 @@
 
 use std::io::Cursor;
 
-use super::cell::{Cell, Row};
+use super::cell::{Cell, Row, is_value};
 use super::quotes::tidy_quotes;
 use super::search::{Candidate, Subject};
 use crate::error::{Error, Place, Source};
 use crate::limits::{HEADER_ROWS, LONGEST_ROW, row_too_long};
-use crate::read::number::{is_numeric, without_comment};
+use crate::read::number::{Written, is_numeric, without_comment};
 use crate::read::options::{DecimalMark, ReadOptions};
 use crate::text::trimmed;
 
@@ -105,11 +105,17 @@ fn detect_delimiter(text: &str, subject: Subject, options: &ReadOptions, source:
         let lines = sample.lines().filter(|line| !line.starts_with("# ")).map(without_comment);
         let is_used = |delimiter: &char| match delimiter {
             ',' if options.decimal == Some(DecimalMark::Comma) => false,
-            ' ' if options.columns.is_empty() => false,
+            ' ' if options.columns.is_empty() => lines.clone().any(is_several_numbers),
             _ => lines.clone().any(|line| line.contains(*delimiter)),
         };
         DELIMITERS.into_iter().find(is_used).unwrap_or(DELIMITERS[0])
     })
+}
+
+/// Whether spaces part numbers here, as they do not in `1 250` and `1 3/8 in`.
+fn is_several_numbers(line: &str) -> bool {
+    let is_one = Written::parse(line).is_ok_and(|number| number.likeliest().is_some());
+    !is_one && line.contains(' ') && line.split_whitespace().all(is_value)
 }
 
 /// The rows that are not empty, numbered as a spreadsheet shows them.

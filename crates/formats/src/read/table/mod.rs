@@ -13,15 +13,17 @@ mod search;
 mod selection;
 mod title;
 mod vocabulary;
+mod wanted;
 mod words;
 mod workbook;
 
-pub(super) use body::{Body, Listed, Wanted};
+pub(super) use body::{Body, Listed};
 pub(super) use cell::{Cell, Row};
 pub(super) use header::{Head, Header, names};
 pub(super) use measure::{Measure, MeasureColumn, amount, count};
 pub(super) use title::Statement;
 pub(super) use vocabulary::{is_total, is_unlimited};
+pub(super) use wanted::Wanted;
 pub(super) use words::Fit;
 pub(super) use workbook::is_workbook;
 

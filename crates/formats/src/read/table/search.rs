@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::cell::Row;
 use super::header::Header;
 use super::heading::Heading;
+use super::title::{Statement, line};
 use super::vocabulary::{is_blank, is_count_suffix, is_foreign_unit};
 use super::words::Fit;
 use crate::read::number::is_numeric;
@@ -121,7 +122,12 @@ impl Candidate {
             && words.peek().is_some()
             && words
                 .all(|text| is_count(text) || is_half(text) && Heading::of(text).unit.is_some());
-        !row.has_values() && !row.is_comment() && agrees && (is_under_size || is_all_heads)
+        let has_role = |text: &str| Heading::of(text).fit() == Some(Fit::Exact);
+        let is_beside_size = self.keys.iter().all(|column| row.cell(*column).is_none())
+            && row.cells.len() > 1
+            && row.texts().any(has_role);
+        let is_header = is_under_size || is_all_heads || is_beside_size;
+        !row.has_values() && !row.is_comment() && agrees && is_header
     }
 
     /// Whether `row`, just above this header, is its upper row and not a title.
@@ -134,7 +140,14 @@ impl Candidate {
             heading.is_about_sizes() || heading.is(Role::Quantity) || heading.is(Role::Label)
         };
         let is_plain = !row.has_values() && !row.is_comment() && !is_title && !is_field;
-        is_adjacent && is_plain && row.texts().any(is_head)
+        // `Thickness, mm` and `size M` give the column under them no unit.
+        let is_loose_unit = |text: &str| {
+            let Heading { role, kind, unit, .. } = Heading::of(text);
+            unit.is_some() && kind.is_none() && role.is_none_or(|(role, _)| role == Role::Size)
+        };
+        let is_clear = !row.texts().any(is_loose_unit)
+            || Statement::in_text(&line(row.texts()), true).is_some();
+        is_adjacent && is_plain && is_clear && row.texts().any(is_head)
     }
 
     /// With the rows above and below that belong to it.

@@ -92,3 +92,8 @@ fn words(text: &str) -> String {
     }
     words
 }
+
+/// Cells as one line of text.
+pub(super) fn line<'a>(cells: impl Iterator<Item = &'a str>) -> String {
+    cells.collect::<Vec<_>>().join(": ")
+}

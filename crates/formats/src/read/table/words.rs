@@ -50,6 +50,8 @@ impl Words {
             .replace("i. d", "id")
             .replace("o/d", "od")
             .replace("i/d", "id")
+            .replace("(in)", " inch ")
+            .replace("[in]", " inch ")
             .replace("(s)", "")
             .replace('^', "")
             .replace(|letter| !is_kept(letter), " ");
