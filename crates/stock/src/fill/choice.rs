@@ -17,9 +17,11 @@ const MAIN_SHARE: f64 = 0.75;
 const DUST_RADIUS: f64 = 0.3;
 const MOST_BEFORE_DUST: f64 = 300.0;
 const BETWEEN_SHARE: f64 = 0.1;
-const LEAST_LARGE: f64 = 0.55;
-const MOST_LARGE: f64 = 1.0;
+/// The ranges from which a recipe is drawn.
+const LEAST_LARGE: f64 = 0.4;
+const MOST_PREFERENCE: f64 = 0.3;
 const MOST_NOISE: f64 = 1.0;
+const VARIATION: f64 = 0.4;
 /// Values by volume that agree to this many binary digits are the same.
 const RATE_DIGITS: u32 = 24;
 
@@ -118,13 +120,25 @@ pub(super) struct Recipe {
 }
 
 impl Recipe {
-    pub(super) const USUAL: Self = Self { large_share: 0.8, preference: 0.1, noise: 0.0 };
+    pub(super) const USUAL: Self = Self { large_share: 0.7, preference: 0.1, noise: 0.0 };
 
     pub(super) fn draw(random: &mut Random) -> Self {
         Self {
-            large_share: random.random_range(LEAST_LARGE..MOST_LARGE),
-            preference: random.random_range(0.02..0.3),
+            large_share: random.random_range(LEAST_LARGE..1.0),
+            preference: random.random_range(0.0..MOST_PREFERENCE),
             noise: MOST_NOISE * random.random::<f64>().powi(2),
+        }
+    }
+
+    /// One like it: a part of the way towards a random one, or away from that.
+    pub(super) fn varied(self, random: &mut Random) -> Self {
+        let other = Self::draw(random);
+        let mut near =
+            |own: f64, other: f64| own + (other - own) * random.random_range(-VARIATION..VARIATION);
+        Self {
+            large_share: near(self.large_share, other.large_share).clamp(0.0, 1.0),
+            preference: near(self.preference, other.preference).abs(),
+            noise: near(self.noise, other.noise).abs(),
         }
     }
 

@@ -1,37 +1,66 @@
-//! One episode: perhaps an anneal, then a short and a long walk, which finish every fit that would
-//! be a record. A fit that is too large for walks is finished as the anneal leaves it.
+//! One episode: perhaps an anneal, then walks for as long as it shows promise. They finish every fit
+//! that would be a record. A fit that is too large for walks is finished as the anneal leaves it.
 
 use rand::RngExt;
 use roundel_core::Context;
-use roundel_core::fit::{Annealing, Finishing, Fit, Laid, Piece, Terms, Walk};
+use roundel_core::fit::{Annealing, Finishing, Fit, Fitter, Laid, Piece, Terms, Walk};
 use serde::{Deserialize, Serialize};
 
-use super::bench::Bench;
 use super::pool::{Line, Member};
 use super::records::Records;
 use crate::Random;
 
-/// The fruitless edits for each part that end the short walk, and the long one.
+/// The fruitless edits for each part that end each walk.
 const GLANCE: f64 = 3.0;
 const LONG_WALK: f64 = 15.0;
-/// A long walk follows if the short one ends this near to its bar: a share of the size, times the
+const POLISH: f64 = 6.0;
+/// The pressure of the first two walks, and that of the polish, which tells fits from near fits.
+const PRESSURE: f64 = 0.003;
+const POLISHING_PRESSURE: f64 = 0.000_5;
+/// The long walk follows if the glance ends this near to its bar: a share of the size, times the
 /// root of the number of parts.
 const GLANCE_MARGIN: f64 = 0.02;
-/// The miss up to which a fit is finished at first, since an exact fit may measure a little over;
-/// and how far below a fit that failed the next one has to be.
-const FIRST_LIMIT: f64 = 1e-4;
-const CAUTION: f64 = 6e-5;
+/// By about this many times its pressure, a miss is measured too low.
+const FLATTERY: f64 = 0.2;
+/// The miss up to which a polished fit is finished, since an exact fit may measure a little over;
+/// and, in units of the pressure, how far below a fit that failed the next one has to be.
+const EXACT_LIMIT: f64 = 3e-5;
+const CAUTION: f64 = 0.08;
 /// The share of the walks that keep above the record where they need not, and how strict they are.
 const BOLD_SHARE: f64 = 0.3;
 const BOLD_STRICTNESS: f64 = 2.5;
 
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(super) enum Gait {
+    Glance,
+    Long,
+    Polish,
+}
+
+impl Gait {
+    fn pressure(self) -> f64 {
+        if self == Self::Polish { POLISHING_PRESSURE } else { PRESSURE }
+    }
+
+    fn start(self, mut fit: Fit, terms: Terms, records: &Records, fitter: &mut Fitter) -> Phase {
+        fitter.pressure = self.pressure();
+        fitter.settle(&mut fit);
+        let (patience, limit) = match self {
+            Self::Glance => (GLANCE, -FLATTERY * PRESSURE),
+            Self::Long => (LONG_WALK, terms.limit),
+            Self::Polish => (POLISH, EXACT_LIMIT),
+        };
+        let terms = Terms { limit, ..terms };
+        Phase::Walk(Walk::new(fit, patience).trading(&records.searched, terms), self)
+    }
+}
+
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) enum Phase {
     Anneal(Annealing),
-    /// A fit that has not been minimised.
+    /// A fit that needs no anneal.
     Start(Fit),
-    Glance(Walk),
-    Walk(Walk),
+    Walk(Walk, Gait),
     Finish(Finishing, Fit),
 }
 
@@ -59,7 +88,7 @@ impl Episode {
     pub(super) fn activity(&self) -> &'static str {
         match self.phase {
             Phase::Anneal(_) => "annealing",
-            Phase::Start(_) | Phase::Glance(_) | Phase::Walk(_) => "walking",
+            Phase::Start(_) | Phase::Walk(..) => "walking",
             Phase::Finish(..) => "finishing",
         }
     }
@@ -69,62 +98,47 @@ impl Episode {
         &mut self,
         bar: f64,
         records: &Records,
-        bench: &mut Bench,
+        fitter: &mut Fitter,
         context: &Context<'_>,
         random: &mut Random,
     ) -> Progress {
-        let (fitter, market, line) = (&mut bench.fitter, &records.searched, self.line);
+        let (line, mut progress) = (self.line, Progress::default());
         let member = |fit: &Fit, miss: f64| Member {
-            value: market.value_of(fit.kinds()),
+            value: records.searched.value_of(fit.kinds()),
             fit: fit.clone(),
             line,
             miss,
         };
-        let (mut progress, is_glance) =
-            (Progress::default(), matches!(self.phase, Phase::Glance(_)));
+        fitter.pressure = PRESSURE;
         match &mut self.phase {
             Phase::Anneal(annealing) => {
                 if let Some(fit) = annealing.step(fitter, context, random) {
-                    self.phase = descend(fit, records, bench, context, random);
+                    self.phase = descend(fit, records, fitter, context, random);
                 }
             }
             Phase::Start(fit) => {
-                if Piece::walks_among(fit.kinds().len()) {
-                    fitter.settle(fit);
-                }
-                self.phase = descend(std::mem::take(fit), records, bench, context, random);
+                self.phase = descend(std::mem::take(fit), records, fitter, context, random);
             }
-            Phase::Glance(walk) | Phase::Walk(walk) => {
-                let mut terms = Terms {
-                    record: records.terms().record,
-                    ..walk.terms.unwrap_or(records.terms())
-                };
-                walk.terms = Some(terms);
-                let mut has_ended = walk.step(fitter, Some(market), random);
-                if let Some(fit) =
-                    walk.take_found().filter(|fit| market.value_of(fit.kinds()) > terms.record)
-                {
-                    let layout = fitter.finish(&fit, random);
-                    progress.laid =
-                        layout.map(|layout| Laid { kinds: fit.kinds().to_vec(), layout });
-                    if progress.laid.is_some() {
-                        walk.refresh();
-                        has_ended = false;
-                    } else {
-                        terms.limit = fit.miss() - CAUTION;
-                        walk.terms = Some(terms);
-                    }
+            Phase::Walk(walk, gait) => {
+                fitter.pressure = gait.pressure();
+                walk.terms_mut().record = records.terms().record;
+                let has_ended = walk.step(fitter, Some(&records.searched), random);
+                progress.laid = finish_found(walk, records, fitter, random);
+                if !has_ended || progress.laid.is_some() {
+                    return progress;
                 }
-                if has_ended {
-                    let best = member(walk.best(), walk.best().miss() - terms.limit.min(0.0));
-                    let margin =
-                        GLANCE_MARGIN * terms.price / (best.fit.kinds().len() as f64).sqrt();
-                    if is_glance && bar.is_finite() && best.merit(&records.terms()) > bar - margin {
-                        self.phase =
-                            Phase::Walk(Walk::new(best.fit, LONG_WALK).trading(market, terms));
-                    } else {
-                        progress.result = Some(best);
-                    }
+                let terms = *walk.terms_mut();
+                let best = member(walk.best(), walk.best().miss() - terms.limit);
+                let lead = (best.merit(&records.terms()) - bar) / terms.price;
+                let margin = GLANCE_MARGIN / (best.fit.kinds().len() as f64).sqrt();
+                let next = match gait {
+                    Gait::Glance if lead > -margin && bar.is_finite() => Some(Gait::Long),
+                    Gait::Glance | Gait::Long if lead > 0.0 => Some(Gait::Polish),
+                    _ => None,
+                };
+                match next {
+                    Some(gait) => self.phase = gait.start(best.fit, terms, records, fitter),
+                    None => progress.result = Some(best),
                 }
             }
             Phase::Finish(finishing, fit) => {
@@ -138,20 +152,37 @@ impl Episode {
     }
 }
 
+/// Finishes any record that the walk has come upon. If that fails, the walk asks for more room.
+fn finish_found(
+    walk: &mut Walk,
+    records: &Records,
+    fitter: &mut Fitter,
+    random: &mut Random,
+) -> Option<Laid> {
+    let is_record = |fit: &Fit| records.searched.value_of(fit.kinds()) > records.terms().record;
+    let fit = walk.take_found().filter(is_record)?;
+    let Some(layout) = fitter.finish(&fit, random) else {
+        walk.terms_mut().limit = fit.miss() - CAUTION * fitter.pressure;
+        return None;
+    };
+    walk.refresh();
+    Some(Laid { kinds: fit.kinds().to_vec(), layout })
+}
+
 /// What follows the anneal, or stands in for it.
 fn descend(
     fit: Fit,
     records: &Records,
-    bench: &mut Bench,
+    fitter: &mut Fitter,
     context: &Context<'_>,
     random: &mut Random,
 ) -> Phase {
     if !Piece::walks_among(fit.kinds().len()) {
-        return Phase::Finish(Finishing::new(&fit, &mut bench.fitter, context, random), fit);
+        return Phase::Finish(Finishing::new(&fit, fitter, context, random), fit);
     }
-    let mut terms = Terms { limit: FIRST_LIMIT, ..records.terms() };
+    let mut terms = records.terms();
     if terms.is_bold || random.random_bool(BOLD_SHARE) {
         terms = Terms { is_bold: true, strictness: BOLD_STRICTNESS, ..terms };
     }
-    Phase::Glance(Walk::new(fit, GLANCE).trading(&records.searched, terms))
+    Gait::Glance.start(fit, terms, records, fitter)
 }

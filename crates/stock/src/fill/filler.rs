@@ -98,9 +98,10 @@ impl Filler {
             let first = state.records.take(laid_of(&sheet), bench);
             return state.records.top_up(bench, context, random).or(first);
         }
-        let measure = std::mem::replace(&mut bench.fitter.measure, Measure::Size);
+        let (measure, pressure) = (bench.fitter.measure, bench.fitter.pressure);
+        bench.fitter.measure = Measure::Size;
         let sheet = state.step(bench, context, random);
-        bench.fitter.measure = measure;
+        (bench.fitter.measure, bench.fitter.pressure) = (measure, pressure);
         sheet
     }
 }
@@ -168,7 +169,7 @@ impl State {
             Opener { records, pool: &self.pool, steps: self.steps, bench, context, random }.open()
         });
         let bar = self.pool.bar(&episode.line, bred(context), &records.terms());
-        let progress = episode.step(bar, records, bench, context, random);
+        let progress = episode.step(bar, records, &mut bench.fitter, context, random);
         if let Some(member) = progress.result {
             self.pool.offer(member, &records.terms());
             self.episode = None;

@@ -25,6 +25,8 @@ const ANNEAL_SHARE: f64 = 0.3;
 /// takes this share of the rest.
 const SKETCHING_SHARE: f64 = 0.15;
 const LONG_ANNEAL_SHARE: f64 = 0.8;
+/// The share of the seeds whose recipe is like that of the best member.
+const VARIED_SHARE: f64 = 0.65;
 /// The first seed has this share of the typical density.
 const FIRST_DENSITY: f64 = 0.96;
 /// Parts whose radii are within this factor form a lattice, and this share of their seeds is one.
@@ -35,9 +37,9 @@ const FIRST_BRED: f64 = 8.0;
 /// The shares of the children that come from the record, and that are made by clearing a spot.
 const CHAMPION_SHARE: f64 = 0.1;
 const RESOWING_SHARE: f64 = 0.1;
-const CLEARING_SHARE: f64 = 0.3;
+const CLEARING_SHARE: f64 = 0.15;
 /// A spot that is cleared reaches up to this many radii of the part in its middle.
-const CLEARING_REACH: f64 = 4.0;
+const CLEARING_REACH: f64 = 2.5;
 
 /// How many of the pool's best members are still bred.
 pub(super) fn bred(context: &Context<'_>) -> usize {
@@ -86,6 +88,9 @@ impl Opener<'_> {
         let to_lengthen = best.filter(is_large).filter(|_| self.progress() > SKETCHING_SHARE);
         let recipe = match (to_lengthen, best) {
             (Some(best), _) => best.line.recipe,
+            (None, Some(best)) if self.random.random_bool(VARIED_SHARE) => {
+                best.line.recipe.varied(self.random)
+            }
             (None, Some(_)) => Recipe::draw(self.random),
             (None, None) => Recipe::USUAL,
         };

@@ -8,7 +8,7 @@ use super::scan::{Measure, Scan, Trials};
 use crate::geometry::{for_each_near_pair, narrowed, squared_distance, widened};
 use crate::kernel::{Batch, Hole, LANES, find_holes};
 use crate::method::holes::holes_among;
-use crate::model::Random;
+use crate::model::{PRESSURE, Random};
 use crate::setup::Setup;
 
 /// Scratch space and counters for one piece. Nothing in it has to be saved.
@@ -17,6 +17,8 @@ pub struct Fitter {
     pub piece: Arc<Piece>,
     /// What is minimised.
     pub measure: Measure,
+    /// The pressure of [`Measure::Size`]. A lower one measures more truly, and converges slowly.
+    pub pressure: f64,
     /// Iterations times items, in all.
     pub work: u64,
     /// How many minimisations were started, in all.
@@ -30,7 +32,8 @@ impl Fitter {
     /// A fitter that measures overlap.
     pub fn new(piece: Arc<Piece>) -> Self {
         let batch = Batch::new(piece.setup.level, piece.dimensions());
-        Self { piece, measure: Measure::default(), work: 0, minimisations: 0, batch, set: None }
+        let (measure, pressure) = (Measure::default(), PRESSURE.into());
+        Self { piece, measure, pressure, work: 0, minimisations: 0, batch, set: None }
     }
 
     /// The radius of a kind, with half the gap.
@@ -58,7 +61,7 @@ impl Fitter {
 
     /// The same with a cut-off for each edit.
     pub fn try_each(&mut self, fit: &Fit, edits: &[Edit], cutoffs: &[f64]) -> Vec<Option<Fit>> {
-        let load = self.piece.size * self.measure.load(&self.piece);
+        let load = self.piece.size * self.load();
         let energy = |&miss: &f64| {
             if load > 0.0 && miss.is_finite() {
                 fit.energy + (miss - fit.miss) * load
@@ -105,8 +108,16 @@ impl Fitter {
         squeezes
     }
 
+    /// The energy of a unit of size.
+    pub(super) fn load(&self) -> f64 {
+        match self.measure {
+            Measure::Overlap => 0.0,
+            Measure::Size => self.pressure * self.piece.model().cross_section(self.piece.size),
+        }
+    }
+
     pub(super) fn scan(&mut self, trials: &mut impl Trials, work: u64) {
-        let load = self.measure.load(&self.piece);
+        let load = self.load();
         let mut scan = Scan { piece: &self.piece, batch: &mut self.batch, load };
         self.minimisations += scan.run(trials, work);
         self.work += self.batch.work;

@@ -5,6 +5,10 @@ use serde::{Deserialize, Serialize};
 use super::arrangement::{Change, Edit, Fit};
 use super::piece::Piece;
 
+/// Room to spare counts ever less, and never as more than this share of the size. So a fit with
+/// much of it takes in more items, however awkwardly they lie.
+const MOST_CREDIT: f64 = 0.04;
+
 /// A kind of item on offer.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Lot {
@@ -106,13 +110,21 @@ impl Terms {
     /// What a fit of this value and this miss would be worth, were it made to fit exactly.
     pub fn merit(&self, value: f64, miss: f64) -> f64 {
         let over = miss - self.limit;
-        value
-            - self.price * if over > 0.0 { over * self.strictness } else { over / self.strictness }
+        let cost = if over > 0.0 {
+            over * self.strictness
+        } else {
+            over / self.strictness / (1.0 - over / MOST_CREDIT)
+        };
+        value - self.price * cost
     }
 
     /// The miss at which a fit of this value has this merit.
     pub(super) fn miss_for(&self, value: f64, merit: f64) -> f64 {
-        let over = (value - merit) / self.price;
-        self.limit + if over > 0.0 { over / self.strictness } else { over * self.strictness }
+        let cost = (value - merit) / self.price;
+        if cost > 0.0 {
+            return self.limit + cost / self.strictness;
+        }
+        let credit = cost * self.strictness;
+        self.limit + credit / (1.0 + credit / MOST_CREDIT).max(0.0)
     }
 }

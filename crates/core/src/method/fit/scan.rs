@@ -8,8 +8,6 @@ use super::piece::Piece;
 use crate::kernel::{Batch, Goal, LANES, lanes_in};
 use crate::method::scan::{REFILL_AT, patience};
 
-/// The pressure on the size.
-pub(super) const PRESSURE: f64 = 0.003;
 /// An overlap under this is worth a finish.
 pub const FITS: f64 = 1e-7;
 /// An edit is dropped once this many times its recent gain would not reach its cut-off.
@@ -26,15 +24,6 @@ pub enum Measure {
     /// The size gives way under pressure. The miss is the share by which the size that the items
     /// need exceeds the piece's; below zero, they have room to spare.
     Size,
-}
-
-impl Measure {
-    pub(super) fn load(self, piece: &Piece) -> f64 {
-        match self {
-            Self::Overlap => 0.0,
-            Self::Size => PRESSURE * piece.model().cross_section(piece.size),
-        }
-    }
 }
 
 /// A source of edits, and the judge of them.

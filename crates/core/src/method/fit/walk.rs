@@ -7,7 +7,7 @@ use super::arrangement::{Edit, Fit};
 use super::fitter::Fitter;
 use super::market::{Market, Terms};
 use super::moves::{Kind, Mover};
-use super::scan::{FITS, Measure, PRESSURE, Trials};
+use super::scan::{FITS, Measure, Trials};
 use crate::method::Record;
 use crate::method::scan::STEP_WORK;
 use crate::model::Random;
@@ -30,8 +30,7 @@ struct Valued {
 /// also adds, removes and resizes them.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Walk {
-    /// They may change between steps.
-    pub terms: Option<Terms>,
+    terms: Option<Terms>,
     current: Valued,
     best: Valued,
     /// The most valuable fit that beat the record and is expected to finish.
@@ -68,7 +67,7 @@ impl Walk {
     ) -> bool {
         let (piece, start) = (fitter.piece.clone(), &self.best.fit);
         let market = market.filter(|_| self.terms.is_some());
-        let load = fitter.measure.load(&piece) * piece.size;
+        let load = fitter.load() * piece.size;
         let radii = start.kinds.iter().map(|&kind| piece.radius(kind));
         let mean_radius = radii.sum::<f64>() / start.kinds.len() as f64;
         let mut steps = Steps {
@@ -78,12 +77,17 @@ impl Walk {
             measure: fitter.measure,
             load,
             energy_at_fit: start.energy - start.miss * load,
-            scale: mean_radius.powi(piece.dimensions() as i32),
+            pressure: fitter.pressure * mean_radius.powi(piece.dimensions() as i32),
             walk: self,
         };
         steps.note_find();
         fitter.scan(&mut steps, STEP_WORK);
         steps.has_ended()
+    }
+
+    /// The terms of a walk that trades. They may change between steps.
+    pub fn terms_mut(&mut self) -> &mut Terms {
+        self.terms.as_mut().expect("the walk trades")
     }
 
     /// Gives it all its patience again.
@@ -111,8 +115,8 @@ struct Steps<'a> {
     /// The energy of a unit of miss, and about that of a fit which needs just the piece's size.
     load: f64,
     energy_at_fit: f64,
-    /// The volume of an item of the mean radius, over that of a unit item.
-    scale: f64,
+    /// The pressure, as it would be in a model whose unit is the mean radius of these items.
+    pressure: f64,
 }
 
 struct Note {
@@ -132,7 +136,7 @@ impl Steps<'_> {
     fn energy_unit(&self) -> f64 {
         match self.measure {
             Measure::Overlap => PENALTIES * self.walk.current.fit.energy,
-            Measure::Size => PRESSURE * self.scale,
+            Measure::Size => self.pressure,
         }
     }
 
