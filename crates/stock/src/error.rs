@@ -6,6 +6,8 @@ use roundel_core::{Decimal, MOST_ITEMS, ProblemError};
 pub const MOST_PARTS: usize = 10_000_000;
 /// The most different parts in an [`Order`](crate::Order).
 pub const MOST_SIZES: usize = MOST_ITEMS;
+/// The most different parts in an order that is nested.
+pub const MOST_NEST_SIZES: usize = 10_000;
 /// The most kinds of [`Stock`](crate::Stock) in a problem.
 pub const MOST_STOCKS: usize = 1000;
 
@@ -20,6 +22,9 @@ pub enum StockError {
     /// There are more than [`MOST_SIZES`] different parts.
     #[error("more than the limit of {MOST_SIZES} different parts")]
     TooManySizes,
+    /// There are more than [`MOST_NEST_SIZES`] different parts to nest.
+    #[error("more than the limit of {MOST_NEST_SIZES} different parts in a nest")]
+    TooManyToNest,
     /// The quantities add up to more than [`MOST_PARTS`].
     #[error("the quantities add up to more than the limit of {MOST_PARTS} parts")]
     TooManyParts,

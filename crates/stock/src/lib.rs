@@ -20,7 +20,7 @@ mod stock;
 mod stored;
 mod task;
 
-pub use error::{MOST_PARTS, MOST_SIZES, MOST_STOCKS, StockError};
+pub use error::{MOST_NEST_SIZES, MOST_PARTS, MOST_SIZES, MOST_STOCKS, StockError};
 pub use order::{Group, Order, Part, Quantity};
 pub use plan::{Plan, PlanFault, Sheet};
 pub use problem::{Objective, Question, StockProblem};

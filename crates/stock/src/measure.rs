@@ -22,3 +22,9 @@ pub(crate) fn rounded(number: f64) -> Decimal {
 pub(crate) fn exact_count(count: usize) -> Decimal {
     u32::try_from(count).unwrap_or(u32::MAX).into()
 }
+
+/// Whether a figure is at most its limit, but for rounding.
+pub(crate) fn is_within(figure: f64, limit: f64) -> bool {
+    const ROUNDING: f64 = 1e-11;
+    figure <= limit * (1.0 + ROUNDING)
+}

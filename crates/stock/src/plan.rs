@@ -1,29 +1,31 @@
 //! The answer to both questions, and the check that lets it lose no part.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use roundel_core::{Decimal, Fault, Layout};
 
-use crate::measure::{exact_count, rounded};
+use crate::measure::{exact_count, is_within, rounded};
 use crate::{CoilTrial, Group, MOST_PARTS, Part, Question, Stock, StockProblem};
 
 /// The score of a nest that leaves parts over, at least: above any cost that decimals can state.
 const INCOMPLETE: f64 = 1e200;
 
 /// Pieces of stock that are all cut alike. [`Plan::new`] checks it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Sheet {
     stock: usize,
     count: usize,
     parts: Arc<[usize]>,
     layout: Layout,
+    used_share: f64,
 }
 
 impl Sheet {
     /// `count` pieces of the stock with this index. `parts` holds, for each item of the layout,
     /// the index of its part in the order.
     pub fn new(stock: usize, count: usize, parts: Vec<usize>, layout: Layout) -> Self {
-        Self { stock, count, parts: parts.into(), layout }
+        Self { stock, count, parts: parts.into(), used_share: used_share(&layout), layout }
     }
 
     /// The same pattern, cut this many times.
@@ -53,15 +55,18 @@ impl Sheet {
     }
 
     /// The share of its length up to the last part; 1 if it has no length.
-    fn used_share(&self) -> f64 {
-        let (problem, size) = (self.layout.problem(), self.layout.size().to_f64());
-        if problem.container().shape().fixed_sides().is_empty() {
-            return 1.0;
-        }
-        let placed = self.layout.centres().zip(problem.items());
-        let ends = placed.map(|(centre, item)| centre[0].to_f64() + item.radius().to_f64());
-        ends.fold(0.0, f64::max) / size
+    pub(crate) fn used_share(&self) -> f64 {
+        self.used_share
     }
+}
+
+fn used_share(layout: &Layout) -> f64 {
+    if layout.problem().container().shape().fixed_sides().is_empty() {
+        return 1.0;
+    }
+    let placed = layout.centres().zip(layout.problem().items());
+    let ends = placed.map(|(centre, item)| centre[0].to_f64() + item.radius().to_f64());
+    ends.fold(0.0, f64::max) / layout.size().to_f64()
 }
 
 /// Why sheets are not a [`Plan`]. Indices count from 0, and messages from 1.
@@ -96,6 +101,8 @@ pub struct Plan {
     sheets: Arc<[Sheet]>,
     placed: Arc<[usize]>,
     coils: Arc<[CoilTrial]>,
+    /// Whether a search has finished tidying it.
+    is_tidied: bool,
     /// What plans are compared by, the weightiest first; less is better.
     demerits: [f64; 4],
 }
@@ -123,14 +130,19 @@ impl Plan {
             }
         }
         let (sheets, placed) = (sheets.into(), placed.into());
-        let plan = Self { problem, sheets, placed, coils: Arc::default(), demerits: [0.0; 4] };
+        let (coils, is_tidied) = Default::default();
+        let plan = Self { problem, sheets, placed, coils, is_tidied, demerits: [0.0; 4] };
         Ok(Self { demerits: plan.find_demerits(), ..plan })
     }
 
-    /// The same plan with these trials, as far as they are of its stock.
-    pub(crate) fn with_coils(self, coils: impl IntoIterator<Item = CoilTrial>) -> Self {
-        let kinds = self.problem.stocks().len();
-        Self { coils: coils.into_iter().filter(|trial| trial.stock < kinds).collect(), ..self }
+    /// The same plan with what a search has to say of it.
+    pub(crate) fn with_notes(self, mut coils: Vec<CoilTrial>, is_tidied: bool) -> Self {
+        coils.retain(|trial| trial.stock < self.problem.stocks().len());
+        Self { coils: coils.into(), is_tidied, ..self }
+    }
+
+    pub(crate) fn is_tidied(&self) -> bool {
+        self.is_tidied
     }
 
     /// For each group that is cut from a coil, what those parts would take on every coil that is
@@ -144,8 +156,13 @@ impl Plan {
             return [-self.value(), -rounded(self.parts_volume()).to_f64(), 0.0, 0.0];
         }
         let left = self.left_over().map(|(part, left)| left as f64 * self.problem.volume_of(part));
-        let emptiest = self.sheets.iter().map(Sheet::used_share).fold(1.0, f64::min);
-        [rounded(left.sum()).to_f64(), self.cost().to_f64(), self.sheets.len() as f64, emptiest]
+        let mut emptiest = BTreeMap::<&Group, f64>::new();
+        for sheet in self.sheets() {
+            let share = emptiest.entry(self.group_of(sheet)).or_insert(1.0);
+            *share = share.min(sheet.used_share);
+        }
+        let (patterns, used) = (self.sheets.len() as f64, emptiest.values().sum());
+        [rounded(left.sum()).to_f64(), self.cost().to_f64(), patterns, used]
     }
 
     /// The problem that it answers.
@@ -205,6 +222,11 @@ impl Plan {
         })
     }
 
+    /// Whether it is complete, at no more than this bound on the cost.
+    pub(crate) fn meets(&self, least_cost: f64) -> bool {
+        self.is_complete() && is_within(self.cost().to_f64(), least_cost)
+    }
+
     /// The area, count or value of the placed parts, whichever a fill maximises.
     pub fn value(&self) -> f64 {
         self.stated_value().to_f64()
@@ -243,9 +265,13 @@ impl Plan {
 
     /// Whether it is strictly better than another plan of its problem. A fill is better with more
     /// value, then with more area. A nest is better with less left over, then with a lower cost,
-    /// then with fewer patterns, then with a longer offcut.
+    /// then with fewer patterns, then with longer offcuts, then with more to say of itself.
     pub fn is_better_than(&self, other: &Self) -> bool {
-        self.demerits < other.demerits
+        let key = |plan: &Self| {
+            let yields: f64 = plan.coils.iter().map(|trial| 1.0 - trial.waste).sum();
+            (plan.demerits, -yields, !plan.is_tidied)
+        };
+        key(self) < key(other)
     }
 
     /// One number that is never higher for a better plan.

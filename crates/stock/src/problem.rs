@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::capacity::{Capacity, cuboid_sides};
 use crate::measure::volume_of;
-use crate::{MOST_STOCKS, Order, Part, Quantity, Stock, StockError};
+use crate::{MOST_NEST_SIZES, MOST_STOCKS, Order, Part, Quantity, Stock, StockError};
 
 /// What a fill maximises.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -75,6 +75,9 @@ impl StockProblem {
     ) -> Result<Self, StockError> {
         if stocks.len() > MOST_STOCKS {
             return Err(StockError::TooManyStocks);
+        }
+        if question == Question::Nest && order.parts().len() > MOST_NEST_SIZES {
+            return Err(StockError::TooManyToNest);
         }
         let dimensions =
             stocks.first().ok_or(StockError::NoStock)?.container().shape().dimensions();

@@ -2,19 +2,26 @@
 
 use std::sync::Arc;
 
-use rand::{RngExt, SeedableRng};
+use rand::SeedableRng;
 use roundel_core::Context;
 use serde::{Deserialize, Serialize};
 
-use crate::fill::{Bench, Filler};
-use crate::{Plan, Question, Random, StockTask, StoredPlan};
+use crate::fill::{FillSearch, Filler};
+use crate::nest::{self, Nester};
+use crate::{Plan, Random, StockTask, StoredPlan};
 
 /// Leads every saved state. Raise it with any change to what is saved or what it means.
-const STATE_VERSION: u32 = 2;
+const STATE_VERSION: u32 = 3;
 
 /// A find for other workers to build on. Its serialised form holds within one release only.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct StockElite(StoredPlan);
+pub struct StockElite(Find);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+enum Find {
+    Fill(StoredPlan),
+    Nest(nest::Find),
+}
 
 /// What one step produced.
 #[derive(Debug, Default)]
@@ -32,107 +39,100 @@ pub struct StockOutcome {
 /// same steps, also across [`StockSearch::save`] and [`StockSearch::restore`].
 pub struct StockSearch {
     task: Arc<StockTask>,
-    random: Random,
-    best: Plan,
     state: State,
-    /// The piece of a fill, once it has been needed.
-    bench: Option<Bench>,
 }
 
-#[derive(Serialize, Deserialize)]
 enum State {
-    Fill(Filler),
-    Nest,
+    Fill(Box<FillSearch>),
+    Nest(Box<Nester>),
 }
 
 impl StockSearch {
     /// A search whose random numbers start from `seed`, the state of a xoshiro256++ generator.
     pub fn new(task: Arc<StockTask>, seed: [u8; 32]) -> Self {
-        let state = match task.problem().question() {
-            Question::Fill(_) => State::Fill(Filler::new(task.offers.clone())),
-            Question::Nest => State::Nest,
+        let (first, random) = (task.first_plan(), Random::from_seed(seed));
+        let state = match task.catalogue.clone() {
+            Some(catalogue) => State::Nest(Nester::new(catalogue, first, random).into()),
+            None => {
+                State::Fill(FillSearch::new(first, Filler::new(task.offers.clone()), random).into())
+            }
         };
-        Self { best: task.first_plan(), random: Random::from_seed(seed), state, bench: None, task }
+        Self { task, state }
     }
 
     /// Goes on from a plan of the task's problem. A plan of another problem is ignored.
     pub fn start_from(&mut self, plan: &Plan) {
-        if plan.problem() == self.task.problem() && plan.is_better_than(&self.best) {
-            self.best = plan.clone();
+        if plan.problem() != self.task.problem() {
+            return;
+        }
+        match &mut self.state {
+            State::Fill(search) => _ = search.start_from(plan),
+            State::Nest(search) => search.start_from(plan),
         }
     }
 
     /// Takes in another worker's find. One that does not suit the task is dropped.
     pub fn receive(&mut self, elite: &StockElite) {
-        if let Ok(plan) = elite.0.clone().into_plan(self.task.problem().clone()) {
-            self.start_from(&plan);
+        match (&mut self.state, &elite.0) {
+            (State::Fill(search), Find::Fill(stored)) => {
+                if let Ok(plan) = stored.clone().into_plan(self.task.problem().clone()) {
+                    search.start_from(&plan);
+                }
+            }
+            (State::Nest(search), Find::Nest(find)) => search.receive(find),
+            _ => {}
         }
     }
 
     /// Works for a few milliseconds; with 100,000 parts on a piece, for some tenths of a second.
     pub fn step(&mut self, context: &Context<'_>) -> StockOutcome {
-        let (plan, minimisations) = match &mut self.state {
-            State::Fill(_) => self.fill(context).unwrap_or_default(),
-            State::Nest => {
-                let problem = self.task.problem();
-                let priorities: Vec<f64> = (0..problem.order().parts().len())
-                    .map(|part| problem.radius_of(part) * self.random.random::<f64>())
-                    .collect();
-                (Some(self.task.constructed(|part| priorities[part])), 0)
+        match &mut self.state {
+            State::Fill(search) => {
+                let plan = search.step(&self.task.offers, self.task.settings(), context);
+                let elite = plan.as_ref().map(|plan| StockElite(Find::Fill(plan.stored())));
+                StockOutcome { plan, elite, minimisations: search.take_minimisations() }
             }
-        };
-        let plan = plan.filter(|plan| plan.is_better_than(&self.best));
-        if let Some(plan) = &plan {
-            self.best = plan.clone();
+            State::Nest(search) => {
+                let nest::Stepped { plan, find, minimisations } = search.step(context);
+                StockOutcome { plan, elite: find.map(Find::Nest).map(StockElite), minimisations }
+            }
         }
-        StockOutcome {
-            elite: plan.as_ref().map(|plan| StockElite(plan.stored())),
-            plan,
-            minimisations,
-        }
-    }
-
-    /// A step of a fill: any plan that it made, and its minimisations. `None` if no part fits.
-    fn fill(&mut self, context: &Context<'_>) -> Option<(Option<Plan>, u64)> {
-        let (State::Fill(filler), problem) = (&mut self.state, self.task.problem()) else {
-            return None;
-        };
-        if self.bench.is_none() {
-            self.bench = Bench::new(problem.clone(), 0, &self.task.offers, self.task.settings());
-        }
-        let bench = self.bench.as_mut()?;
-        if let Some(best) =
-            self.best.sheets().first().filter(|_| filler.is_behind(self.best.value()))
-        {
-            filler.start_from(best, bench);
-        }
-        let sheet = filler.step(bench, context, &mut self.random);
-        let plan = sheet.map(|sheet| {
-            Plan::new(problem.clone(), vec![sheet]).expect("a filler keeps to its offers")
-        });
-        Some((plan, std::mem::take(&mut bench.fitter.minimisations)))
     }
 
     /// A word for what the search is doing, for display.
     pub fn activity(&self) -> &'static str {
         match &self.state {
-            State::Fill(filler) => filler.activity(),
-            State::Nest => "placing",
+            State::Fill(search) => search.filler.activity(),
+            State::Nest(search) => search.activity(),
         }
     }
 
     /// The inner state, for [`StockSearch::restore`].
     pub fn save(&self) -> Vec<u8> {
-        let saved = (STATE_VERSION, &self.random, self.best.stored(), &self.state);
-        postcard::to_stdvec(&saved).expect("plain state serialises")
+        let saved = match &self.state {
+            State::Fill(search) => postcard::to_stdvec(&(
+                STATE_VERSION,
+                &search.random,
+                search.best.stored(),
+                &search.filler,
+            )),
+            State::Nest(search) => postcard::to_stdvec(&(STATE_VERSION, search.saved())),
+        };
+        saved.expect("plain state serialises")
     }
 
     /// The search that saved `bytes`, or `None` if they come from a release with another search
     /// or from another task. Then start a new search from the best plan.
     pub fn restore(task: Arc<StockTask>, bytes: &[u8]) -> Option<Self> {
         let (STATE_VERSION, rest) = postcard::take_from_bytes(bytes).ok()? else { return None };
-        let (random, best, state): (_, StoredPlan, _) = postcard::from_bytes(rest).ok()?;
-        let best = best.into_plan(task.problem().clone()).ok()?;
-        Some(Self { task, random, best, state, bench: None })
+        let state = if let Some(catalogue) = task.catalogue.clone() {
+            let (state, random) = postcard::from_bytes(rest).ok()?;
+            State::Nest(Nester::restored(catalogue, state, random)?.into())
+        } else {
+            let (random, best, filler): (_, StoredPlan, _) = postcard::from_bytes(rest).ok()?;
+            let best = best.into_plan(task.problem().clone()).ok()?;
+            State::Fill(FillSearch::new(best, filler, random).into())
+        };
+        Some(Self { task, state })
     }
 }

@@ -117,6 +117,8 @@ pub struct StoredPlan {
     sheets: Vec<StoredSheet>,
     #[serde(default)]
     coils: Vec<CoilTrial>,
+    #[serde(default)]
+    is_tidied: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -142,6 +144,7 @@ impl Plan {
         StoredPlan {
             sheets: self.sheets().iter().map(sheet).collect(),
             coils: self.coils().to_vec(),
+            is_tidied: self.is_tidied(),
         }
     }
 }
@@ -159,6 +162,6 @@ impl StoredPlan {
             Ok(Sheet::new(stock, count, parts, layout))
         };
         let sheets = self.sheets.into_iter().enumerate().map(sheet).collect::<Result<_, _>>()?;
-        Ok(Plan::new(problem, sheets)?.with_coils(self.coils))
+        Ok(Plan::new(problem, sheets)?.with_notes(self.coils, self.is_tidied))
     }
 }

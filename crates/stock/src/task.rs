@@ -5,11 +5,10 @@ use std::sync::{Arc, OnceLock};
 use roundel_core::{SettingError, Settings};
 
 use crate::fill::{self, Offer};
+use crate::measure::is_within;
+use crate::nest::{self, Catalogue};
 use crate::rows::Field;
-use crate::{Plan, Question, Rows, StockProblem, nest};
-
-/// A figure within this share of its bound meets it.
-const OPTIMAL_WITHIN: f64 = 1e-11;
+use crate::{Plan, Question, Rows, StockProblem};
 
 /// A problem and its settings, prepared once for any number of searches.
 #[derive(Debug)]
@@ -18,6 +17,8 @@ pub struct StockTask {
     settings: Settings,
     /// What a fill may place; nothing in a nest.
     pub(crate) offers: Vec<Offer>,
+    /// What the searches of a nest share; `None` in a fill.
+    pub(crate) catalogue: Option<Arc<Catalogue>>,
     bound: f64,
     first: OnceLock<Plan>,
 }
@@ -26,15 +27,19 @@ impl StockTask {
     /// Prepares a task.
     pub fn new(problem: Arc<StockProblem>, settings: Settings) -> Result<Self, SettingError> {
         settings.validate()?;
-        let (offers, bound) = match problem.question() {
+        let (offers, catalogue, bound) = match problem.question() {
             Question::Fill(_) => {
                 let offers = fill::offers_of(&problem);
                 let bound = fill::most_value(&problem, 0, &offers);
-                (offers, bound)
+                (offers, None, bound)
             }
-            Question::Nest => (Vec::new(), nest::least_cost(&problem)),
+            Question::Nest => {
+                let catalogue = Catalogue::new(problem.clone(), settings.clone());
+                let bound = catalogue.least_cost();
+                (Vec::new(), Some(catalogue.into()), bound)
+            }
         };
-        Ok(Self { problem, settings, offers, bound, first: OnceLock::new() })
+        Ok(Self { problem, settings, offers, catalogue, bound, first: OnceLock::new() })
     }
 
     /// The problem.
@@ -49,26 +54,20 @@ impl StockTask {
 
     /// A quick plan, so that a run has an answer from its first moment.
     pub fn first_plan(&self) -> Plan {
-        let make = || self.constructed(|part| self.problem.radius_of(part));
+        let make = || self.catalogue.as_deref().map_or_else(|| self.first_fill(), nest::first_plan);
         self.first.get_or_init(make).clone()
     }
 
-    /// The plan that takes the parts in falling order of `priority`.
-    pub(crate) fn constructed(&self, priority: impl Fn(usize) -> f64) -> Plan {
-        let problem = &self.problem;
-        let order = |first: usize, second: usize| priority(second).total_cmp(&priority(first));
-        let sheets = if problem.question() == Question::Nest {
-            let mut sequence: Vec<usize> = (0..problem.order().parts().len()).collect();
-            sequence.sort_by(|&first, &second| order(first, second));
-            nest::first_sheets(problem, &sequence)
-        } else {
-            let mut offers = self.offers.clone();
-            offers.sort_by(|first, second| {
-                order(first.part, second.part).then(second.value.total_cmp(&first.value))
-            });
-            fill::first_sheet(problem, 0, &offers).into_iter().collect()
-        };
-        Plan::new(problem.clone(), sheets).expect("constructed sheets are of their problem")
+    /// The largest parts first, and of equals the most valuable.
+    fn first_fill(&self) -> Plan {
+        let (problem, mut offers) = (&self.problem, self.offers.clone());
+        offers.sort_by(|first, second| {
+            let by_radius =
+                problem.radius_of(second.part).total_cmp(&problem.radius_of(first.part));
+            by_radius.then(second.value.total_cmp(&first.value))
+        });
+        let sheets = fill::first_sheet(problem, 0, &offers).into_iter().collect();
+        Plan::new(problem.clone(), sheets).expect("a first sheet is of its problem")
     }
 
     /// A proven bound, to the precision of an `f64`. No fill has a higher [value](Plan::value), and
@@ -90,12 +89,13 @@ impl StockTask {
         Some(Field::new(order, &self.problem.stocks()[0], radius)?.rows())
     }
 
-    /// Whether a plan meets the bound, so that no search can improve its value or its cost.
+    /// Whether a plan meets the bound, so that no search can improve its value or its cost. A nest
+    /// must also have been tidied by a search: fewer patterns, and a longer offcut.
     pub fn is_optimal(&self, plan: &Plan) -> bool {
         if self.problem.question() == Question::Nest {
-            plan.is_complete() && plan.cost().to_f64() <= self.bound * (1.0 + OPTIMAL_WITHIN)
+            plan.meets(self.bound) && plan.is_tidied()
         } else {
-            plan.value() >= self.bound * (1.0 - OPTIMAL_WITHIN)
+            is_within(self.bound, plan.value())
         }
     }
 }

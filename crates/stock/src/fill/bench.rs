@@ -40,7 +40,6 @@ impl Bench {
     }
 
     /// The sheet of a fit, if its parts go in as they are arranged.
-    #[allow(dead_code)]
     pub(crate) fn sheet(&mut self, fit: &Fit, random: &mut Random) -> Option<Sheet> {
         let layout = self.fitter.finish(fit, random)?;
         Some(self.sheet_of(Laid { kinds: fit.kinds().to_vec(), layout }))

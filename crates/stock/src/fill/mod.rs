@@ -9,9 +9,11 @@ mod first;
 mod opening;
 mod pool;
 mod records;
+mod search;
 
 pub(crate) use bench::Bench;
 pub(crate) use bound::most_value;
 pub(crate) use choice::{Offer, offers_of};
 pub(crate) use filler::Filler;
 pub(crate) use first::first_sheet;
+pub(crate) use search::FillSearch;

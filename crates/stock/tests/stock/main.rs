@@ -1,5 +1,6 @@
 //! The stock crate, through its public interface.
 
+mod nests;
 mod plans;
 mod rows;
 

@@ -1,0 +1,87 @@
+//! Which methods suit a family as it stands, and the share of the steps that each gets.
+//! `docs/stock-method.md` shows this as a table.
+
+use super::across::knob;
+use super::catalogue::Catalogue;
+use super::coils::Lengths;
+use super::draft::Draft;
+use super::methods::Method;
+use super::pattern::Pattern;
+use crate::measure::is_within;
+
+/// The linear program is for up to this many classes.
+const MIXES_UP_TO: usize = 120;
+/// Parts move across pieces that hold up to this many. Above a few, a fill's anneal gains more.
+const ACROSS_UP_TO: usize = 1000;
+const FEW_PARTS: usize = 150;
+/// With more patterns than this, refills get round them sooner than moves across pieces.
+const FEW_PATTERNS: usize = 24;
+/// So many coils are tried, the cheapest for their room first.
+const MOST_COILS: usize = 24;
+/// A coil that costs this share more than the best gets half its steps.
+const COIL_DOUBT: f64 = 0.01;
+
+/// Whether no plan has this family at a lower cost.
+pub(super) fn is_cheapest(catalogue: &Catalogue, draft: &Draft, family: usize) -> bool {
+    let cost: f64 = draft.of_family(family).iter().map(Pattern::cost).sum();
+    is_within(cost, catalogue.bounds.by_family[family])
+        && draft.left_over(catalogue, family).is_empty()
+}
+
+/// The methods whose share is above zero. `may_be_cheaper` is false once only tidying is left.
+pub(super) fn shares(
+    catalogue: &Catalogue,
+    draft: &Draft,
+    family: usize,
+    lengths: &Lengths,
+    may_be_cheaper: bool,
+) -> Vec<(Method, f64)> {
+    let is_coil = |pattern: &&Pattern| catalogue.kinds[pattern.piece.stock].is_coil;
+    let (coils, patterns): (Vec<_>, Vec<_>) = draft.of_family(family).iter().partition(is_coil);
+    let pieces: usize = patterns.iter().map(|pattern| pattern.count).sum();
+    let parts: usize =
+        patterns.iter().map(|pattern| pattern.count * pattern.piece.parts.len()).sum();
+    let (classes, per_piece) = (catalogue.families[family].len(), parts / pieces.max(1));
+    let has_pieces = catalogue.stocks_of(family).any(|stock| !catalogue.kinds[stock].is_coil);
+
+    let only_if = |is_so: bool| f64::from(u8::from(is_so));
+    let across = only_if(pieces > 0 && per_piece <= ACROSS_UP_TO)
+        * if per_piece <= FEW_PARTS { 1.0 } else { 0.25 };
+    let refill = if per_piece > FEW_PARTS || patterns.len() > FEW_PATTERNS {
+        knob("WF2", 1.0)
+    } else {
+        knob("WF", 0.2)
+    };
+    let repeats = (pieces as f64 / classes as f64).min(10.0);
+    let mut shares = vec![
+        (
+            Method::Refill,
+            refill
+                * only_if(has_pieces || coils.is_empty())
+                * only_if(may_be_cheaper || pieces > 1),
+        ),
+        (
+            Method::Mix,
+            knob("WM", 0.5)
+                * repeats
+                * only_if(may_be_cheaper && pieces > 1 && classes <= MIXES_UP_TO),
+        ),
+        (Method::Trade, knob("WT", 2.0) * across * only_if(may_be_cheaper)),
+        (Method::Squeeze, knob("WS", 1.0) * across),
+        (Method::Repeat, knob("WR", 0.15) * across),
+        (Method::Shorten, 0.1 * only_if(coils.is_empty() && pieces > 0)),
+    ];
+    if let Some(largest) = coils.iter().filter_map(|coil| coil.piece.demand.largest()).min() {
+        let best: f64 = coils.iter().map(|coil| coil.cost()).sum();
+        let wide_enough =
+            catalogue.stocks_for(largest).filter(|&stock| catalogue.kinds[stock].is_coil);
+        shares.extend(wide_enough.take(MOST_COILS).map(|stock| {
+            let cost = lengths.cost(catalogue, family, stock).unwrap_or(best);
+            let behind =
+                ((cost - best) / best.max(f64::MIN_POSITIVE) / COIL_DOUBT).clamp(0.0, 30.0);
+            (Method::Coil(stock), 4.0 / (1.0 + behind * behind))
+        }));
+    }
+    shares.retain(|&(_, share)| share > 0.0);
+    shares
+}
