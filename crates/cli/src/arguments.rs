@@ -6,20 +6,23 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use anyhow::Result;
-use clap::{Arg, ArgAction, ArgMatches, FromArgMatches, Subcommand, ValueHint, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, Args, FromArgMatches, Subcommand, ValueHint, value_parser};
 use roundel_job::{Command, Form, Request, Setting};
 
 use crate::progress::Detail;
-use crate::{bench, help};
+use crate::{bench, help, page};
 
 const QUIET: &str = "quiet";
+const SERVE: &str = "serve";
 
 /// What the command line asks for.
 pub enum Asked {
     Search {
         request: Box<Request>,
         detail: Detail,
+        page: Option<page::Options>,
     },
+    Serve(page::Options),
     Export(Box<Request>),
     Verify(PathBuf),
     Bench(bench::Options),
@@ -32,6 +35,9 @@ pub enum Asked {
 /// The commands that are no job's.
 #[derive(Subcommand)]
 enum Other {
+    /// Ask any of the three questions in a browser
+    #[command(after_help = help::SERVE)]
+    Serve(page::Options),
     /// Check a layout or a plan exactly
     #[command(after_help = help::VERIFY)]
     Verify {
@@ -63,13 +69,15 @@ pub fn parse(arguments: Vec<OsString>) -> Result<Asked> {
         && let Some(command) = Command::named(name)
     {
         let request = Box::new(request(command, given)?);
-        return Ok(match command {
-            Command::Export => Asked::Export(request),
-            _ if given.get_flag(QUIET) => Asked::Search { request, detail: Detail::Quiet },
-            _ => Asked::Search { request, detail: Detail::Full },
-        });
+        if command == Command::Export {
+            return Ok(Asked::Export(request));
+        }
+        let detail = if given.get_flag(QUIET) { Detail::Quiet } else { Detail::Full };
+        let page = given.get_flag(SERVE).then(|| page::Options::from_arg_matches(given));
+        return Ok(Asked::Search { request, detail, page: page.transpose()? });
     }
     Ok(match Other::from_arg_matches(&matches)? {
+        Other::Serve(options) => Asked::Serve(options),
         Other::Verify { layout } => Asked::Verify(layout),
         Other::Bench(options) => Asked::Bench(options),
         Other::Completions { shell } => {
@@ -114,7 +122,11 @@ fn job(command: Command) -> clap::Command {
         return job;
     }
     let quiet = Arg::new(QUIET).short('q').long(QUIET).action(ArgAction::SetTrue);
+    let serve = Arg::new(SERVE).long(SERVE).action(ArgAction::SetTrue);
+    let page = page::Options::augment_args(clap::Command::new(SERVE));
     job.arg(quiet.help("Show no progress").help_heading("Output"))
+        .arg(serve.help("Watch this run in a browser").help_heading("Page"))
+        .args(page.get_arguments().map(|option| option.clone().requires(SERVE)))
 }
 
 fn argument(setting: &'static Setting) -> Arg {

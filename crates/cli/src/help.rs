@@ -31,6 +31,7 @@ Examples:
   roundel solve parts.csv --width 600 --gap 2 --out cut.dxf --out cut.png
   roundel fill --diameters 100 --stock 2440x1220 --gap 3
   roundel nest order.xlsx --stock 2440x1220 --gap 3 --margin 5 --out cut.dxf
+  roundel serve
   roundel nest --help
 
 Exit status:
@@ -80,6 +81,11 @@ const RESUME: &str = "\
 Examples:
   roundel resume run.checkpoint                            use up the original budget
   roundel resume run.checkpoint --time 2h --threads 16     go on for two hours";
+
+pub const SERVE: &str = "\
+Examples:
+  roundel serve
+  roundel serve --port 0 --no-open";
 
 pub const VERIFY: &str = "\
 Example:

@@ -6,6 +6,7 @@ mod cluster;
 mod exit;
 mod help;
 mod inspect;
+mod page;
 mod progress;
 mod search;
 mod signals;
@@ -42,7 +43,8 @@ fn parse_and_dispatch(arguments: Vec<OsString>, began: Instant) -> Result<Exit> 
         return Ok(Exit::Done);
     }
     match asked? {
-        Asked::Search { request, detail } => search::search(*request, detail, began),
+        Asked::Search { request, detail, page } => search::search(*request, detail, page, began),
+        Asked::Serve(options) => page::serve(&options),
         Asked::Export(request) => inspect::export(*request),
         Asked::Verify(path) => inspect::verify(&path),
         Asked::Bench(options) => bench::bench(options),

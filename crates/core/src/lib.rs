@@ -40,7 +40,7 @@ pub use task::Task;
 
 // For roundel's own crates alone, so that later releases are free to change how a search is driven.
 #[doc(hidden)]
-pub use method::fit;
+pub use method::{bores, fit};
 #[doc(hidden)]
 pub use model::{Context, Crew};
 #[doc(hidden)]

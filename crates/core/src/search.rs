@@ -86,7 +86,8 @@ impl Search {
             return;
         }
         worker.best_size = worker.best_size.min(layout.size().to_f64());
-        let start = Arrangement::of_layout(&worker.setup.model, layout);
+        let Some(layout) = self.task.reduced(layout) else { return };
+        let start = Arrangement::of_layout(&worker.setup.model, &layout);
         if start.suits(&worker.setup.model) {
             match &mut self.state {
                 State::Pressure(search) => search.start_from(start),
@@ -112,7 +113,7 @@ impl Search {
             State::Paper(search) => (search.step(worker, context), None),
         };
         Outcome {
-            layout: worker.if_best(layout),
+            layout: worker.if_best(layout).map(|layout| self.task.completed(layout)),
             elite: member.map(Elite),
             minimisations: worker.scanner.minimisations,
         }

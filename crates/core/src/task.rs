@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
+use crate::method::bores::Hosting;
 use crate::method::finish::{Repair, repair, shelf_layout};
 use crate::method::starts::Sample;
+use crate::model::Model;
 use crate::setup::Setup;
 use crate::{Decimal, Layout, Problem, SettingError, Settings};
 
@@ -12,7 +14,9 @@ const OPTIMAL_WITHIN: f64 = 1e-9;
 
 /// A problem and its settings, prepared once for any number of [`Search`](crate::Search)es.
 pub struct Task {
+    /// Of the items that lie in no bore.
     pub(crate) setup: Arc<Setup>,
+    hosting: Option<Hosting>,
     lower_bound: f64,
     /// A part of the problem whose layout could be repeated.
     pub(crate) sample: Option<Sample>,
@@ -25,14 +29,18 @@ impl Task {
         settings: Settings,
         target: Option<Decimal>,
     ) -> Result<Self, SettingError> {
-        let setup = Setup::new(problem, settings, target)?;
-        let lower_bound = setup.model.size_for_user(setup.model.lower_bound());
-        Ok(Self { lower_bound, sample: Sample::of(&setup), setup: setup.into() })
+        let hosting = Hosting::of(&problem);
+        let outer = hosting.as_ref().map_or(problem, |hosting| hosting.outer.clone());
+        let setup = Setup::new(outer, settings, target)?;
+        let always_outside = hosting.as_ref().map(|hosting| Model::new(&hosting.too_large));
+        let bounded = always_outside.as_ref().unwrap_or(&setup.model);
+        let lower_bound = bounded.size_for_user(bounded.lower_bound());
+        Ok(Self { lower_bound, hosting, sample: Sample::of(&setup), setup: setup.into() })
     }
 
     /// The problem.
     pub fn problem(&self) -> &Arc<Problem> {
-        &self.setup.problem
+        self.hosting.as_ref().map_or(&self.setup.problem, |hosting| &hosting.whole)
     }
 
     /// The settings.
@@ -47,14 +55,30 @@ impl Task {
 
     /// A quick, loose layout, so that a run has an answer from its first moment.
     pub fn first_layout(&self) -> Layout {
-        shelf_layout(&self.setup)
+        self.completed(shelf_layout(&self.setup))
+    }
+
+    /// A layout of the setup's items as one of the whole problem.
+    pub(crate) fn completed(&self, layout: Layout) -> Layout {
+        self.hosting.as_ref().map(|hosting| hosting.completed(&layout)).unwrap_or(layout)
+    }
+
+    /// The reverse, unless the layout has other items in bores.
+    pub(crate) fn reduced(&self, layout: &Layout) -> Option<Layout> {
+        self.hosting
+            .as_ref()
+            .map_or_else(|| Some(layout.clone()), |hosting| hosting.reduced(layout))
     }
 
     /// A valid layout from centres that all but fit, such as another program's rounded ones. They
     /// are in the problem's order and unit, from any origin; a flat problem ignores `z`. `None` if
     /// they are too few, too many, not finite or far from any layout.
     pub fn repair(&self, centres: &[[f64; 3]]) -> Option<Repair> {
-        repair(&self.setup, centres)
+        let Some(hosting) = &self.hosting else { return repair(&self.setup, centres) };
+        (centres.len() == hosting.whole.items().len()).then_some(())?;
+        let outer: Vec<_> = hosting.sources.iter().map(|&item| centres[item]).collect();
+        let repair = repair(&self.setup, &outer)?;
+        Some(Repair { layout: hosting.completed(&repair.layout), ..repair })
     }
 
     /// A size below which no layout exists, to the precision of an `f64`.

@@ -26,6 +26,8 @@ mod unit;
 mod write;
 
 pub use error::Error;
+#[doc(hidden)]
+pub use limits::LARGEST_FILE;
 pub use read::*;
 pub use schema::*;
 pub use text::printable;

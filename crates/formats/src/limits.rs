@@ -5,8 +5,9 @@ use roundel_core::MOST_ITEMS;
 use crate::error::{Error, Source};
 
 pub(crate) const MEGABYTE: usize = 1_000_000;
-/// Any file. It leaves room for the largest layout that can be written.
-pub(crate) const LARGEST_FILE: usize = 80 * MEGABYTE;
+/// The bytes of any file. It leaves room for the largest layout that can be written.
+#[doc(hidden)]
+pub const LARGEST_FILE: usize = 80 * MEGABYTE;
 pub(crate) const LARGEST_CONFIG: usize = MEGABYTE;
 /// All the members of a workbook, unpacked.
 pub(crate) const LARGEST_WORKBOOK: usize = 100 * MEGABYTE;

@@ -82,6 +82,10 @@ impl Error {
         Self { option: self.option.or(Some(option)), ..self }
     }
 
+    pub(crate) fn at(self, row: usize) -> Self {
+        Self { row: Some(row), ..self }
+    }
+
     /// Puts what was being done before the cause.
     pub(crate) fn within(self, doing: impl Display) -> Self {
         Self { message: harmless(&format!("{doing}: {}", self.message)), ..self }

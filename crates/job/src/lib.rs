@@ -25,11 +25,13 @@ mod export;
 mod files;
 mod found;
 mod job;
+mod listing;
 mod log;
 mod options;
 mod outcome;
 mod outputs;
 mod prepare;
+mod preview;
 mod request;
 mod running;
 #[doc(hidden)]
@@ -44,12 +46,18 @@ pub use answer::Answer;
 pub use error::{Error, ErrorKind};
 pub use export::export;
 pub use job::Job;
+#[doc(hidden)]
+pub use listing::Listing;
 pub use options::{Command, Form, Setting};
 pub use outcome::Outcome;
 pub use outputs::Rendered;
+#[doc(hidden)]
+pub use preview::Preview;
 pub use request::Request;
 pub use roundel_core::{Decimal, Layout, MOST_ITEMS};
-pub use roundel_formats::{Batch, Entry, Pattern, SizeKind, Solution};
+#[doc(hidden)]
+pub use roundel_formats::LARGEST_FILE;
+pub use roundel_formats::{Batch, Pattern, SizeKind, Solution};
 pub use roundel_runner::{Budget, Improvement, StopReason, WorkerStatus};
 pub use roundel_stock::Plan;
 pub use running::Running;

@@ -3,10 +3,11 @@
 use std::ffi::{OsStr, OsString};
 use std::sync::Arc;
 
-use roundel_formats::{Entry, Input, SizeKind, printable};
+use roundel_formats::{SizeKind, printable};
 
 use crate::error::{Blame, Error, ErrorKind, Result};
 use crate::files::Sources;
+use crate::listing::Listing;
 use crate::options::{Command, Form, Options, Setting, Text};
 
 /// A command with its options, and any files that come with it as bytes. Each value is checked as
@@ -80,17 +81,12 @@ impl Request {
         self
     }
 
-    /// Gives the parts as a program has them, in place of `radii`. An error names `name` and the
-    /// entry's index.
-    pub fn list_parts(
-        &mut self,
-        name: &str,
-        kind: SizeKind,
-        entries: Vec<Entry>,
-    ) -> Result<&mut Self> {
-        self.options.listed = Some(Input::from_entries(name, kind, entries).blame("input")?.into());
+    /// Gives the parts as a program has them, in place of `radii`.
+    #[doc(hidden)]
+    pub fn list_parts(&mut self, listing: Listing) -> Result<&mut Self> {
+        self.options.listed = Some(listing.read().blame("input")?.into());
         // So that whatever cannot go with a list is refused.
-        self.set(if kind == SizeKind::Diameter { "diameters" } else { "radii" }, "")
+        self.set(if listing.kind == SizeKind::Diameter { "diameters" } else { "radii" }, "")
     }
 
     /// The command line that asks the same, quoted for a POSIX shell, given the attached files

@@ -10,7 +10,7 @@ use roundel_stock::{Plan, Question};
 use crate::answer::Answer;
 use crate::error::{Error, ErrorKind};
 use crate::outcome::Outcome;
-use crate::outputs::{self, Outputs};
+use crate::outputs::Outputs;
 use crate::prepare::Files;
 use crate::text::counted;
 use crate::watch::{Report, Watch};
@@ -70,7 +70,7 @@ impl Running {
         let checkpoint = self.files.checkpoint.clone().filter(|_| !report.checkpoint_failed);
         let has_failed = !written.errors.is_empty() || report.checkpoint_failed;
         if has_failed && !written.has_json && checkpoint.is_none() {
-            match outputs::rescue(&answer) {
+            match answer.rescue() {
                 Ok(path) => written.paths.push(path),
                 Err(error) => written.errors.push(error),
             }

@@ -7,9 +7,9 @@ use hyper::body::Bytes;
 use hyper::header::CONTENT_DISPOSITION;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use roundel_job::{Command, Rendered};
+use zip::ZipWriter;
 use zip::result::ZipResult;
 use zip::write::SimpleFileOptions;
-use zip::ZipWriter;
 
 use crate::reply::{self, Refusal, Reply};
 use crate::run::Run;
@@ -54,7 +54,8 @@ pub(crate) fn upload(run: &Run, index: &str) -> Result<Reply, Refusal> {
 /// The input's name and more, so that a saved table does not take the input's place.
 fn stem(run: &Run) -> String {
     let input = run.request().get("input").and_then(|input| Path::new(input).file_stem());
-    let input = input.filter(|stem| *stem != "-").map_or("parts".into(), |stem| stem.to_string_lossy());
+    let input =
+        input.filter(|stem| *stem != "-").map_or("parts".into(), |stem| stem.to_string_lossy());
     let plain = |letter: char| if letter.is_alphanumeric() { letter } else { '-' };
     input.chars().take(LONGEST_STEM).map(plain).chain("-packed".chars()).collect()
 }
@@ -70,7 +71,8 @@ fn archive(files: &[Rendered]) -> ZipResult<Vec<u8>> {
 
 /// Of a type that no browser shows or runs.
 fn attachment(name: &str, bytes: Bytes) -> Result<Reply, Refusal> {
-    let disposition = format!("attachment; filename*=UTF-8''{}", utf8_percent_encode(name, ESCAPED));
+    let disposition =
+        format!("attachment; filename*=UTF-8''{}", utf8_percent_encode(name, ESCAPED));
     let mut reply = reply::bytes("application/octet-stream", bytes);
     reply.headers_mut().insert(CONTENT_DISPOSITION, disposition.parse().map_err(Refusal::bug)?);
     Ok(reply)

@@ -33,7 +33,8 @@ impl Guard {
     /// What follows the secret in the path of a request that may be answered.
     pub fn admit<'a>(&self, request: &'a Parts) -> Result<&'a str, Refusal> {
         let refuse = |message| Err(Refusal::new(StatusCode::FORBIDDEN, message));
-        let hosts: Vec<_> = request.headers.get_all(HOST).iter().map(|host| host.to_str()).collect();
+        let hosts: Vec<_> =
+            request.headers.get_all(HOST).iter().map(|host| host.to_str()).collect();
         let host = match hosts[..] {
             [Ok(host)] if is_loopback(host) => host,
             _ => return refuse("roundel answers only at 127.0.0.1 and localhost"),

@@ -1,6 +1,6 @@
 //! What the form is told: the options and limits of a job, and the parts that it has sent.
 
-use roundel_job::{Command, Form, LARGEST_FILE, PartRow, Request, Setting};
+use roundel_job::{Command, Decimal, Form, LARGEST_FILE, Preview, Request, Setting};
 use serde_json::{Map, Value, json};
 
 use crate::desk::Role;
@@ -12,7 +12,8 @@ pub(crate) const QUESTIONS: [Command; 3] = [Command::Solve, Command::Fill, Comma
 const MOST_ROWS: usize = 500;
 
 pub(crate) fn describe(role: Role) -> Value {
-    let options = |command: Command| (command.name().into(), command.settings().map(option).collect());
+    let options =
+        |command: Command| (command.name().into(), command.settings().map(option).collect());
     let options: Map<String, Value> = QUESTIONS.into_iter().map(options).collect();
     json!({"asks": role == Role::Ask, "largestFile": LARGEST_FILE, "options": options})
 }
@@ -30,16 +31,21 @@ fn option(setting: &Setting) -> Value {
 
 /// The parts of a request, as the job would read them.
 pub(crate) fn parts(request: &Request) -> Result<Value, Refusal> {
-    let parts = request.parts()?;
-    let row = |PartRow { label, diameter, bore, quantity, .. }: &PartRow| {
-        let (diameter, bore) = (diameter.to_string(), bore.as_ref().map(ToString::to_string));
-        json!({"label": label, "diameter": diameter, "bore": bore, "quantity": quantity})
-    };
+    let Preview { order, is_uncounted, notes } = Preview::of(request)?;
+    let is_unlimited = is_uncounted && request.command() == Command::Fill;
+    let quantities =
+        || order.parts().iter().map(|part| part.quantity().limit().filter(|_| !is_unlimited));
+    let across = |radius: &Decimal| (radius + radius).to_string();
+    let rows = order.parts().iter().zip(quantities()).take(MOST_ROWS).map(|(part, quantity)| {
+        let item = part.item();
+        let (diameter, bore) = (across(item.radius()), item.inner_radius().map(across));
+        json!({"label": item.label(), "diameter": diameter, "bore": bore, "quantity": quantity})
+    });
     Ok(json!({
-        "rows": parts.rows.iter().take(MOST_ROWS).map(row).collect::<Value>(),
-        "rowCount": parts.rows.len(),
-        "total": parts.rows.iter().map(|row| row.quantity).sum::<Option<usize>>(),
-        "unit": parts.unit,
-        "notes": parts.notes,
+        "rows": rows.collect::<Value>(),
+        "rowCount": order.parts().len(),
+        "total": quantities().sum::<Option<usize>>(),
+        "unit": order.unit(),
+        "notes": notes,
     }))
 }

@@ -9,6 +9,7 @@
 mod capacity;
 mod error;
 mod fill;
+mod hosting;
 mod measure;
 mod nest;
 mod order;

@@ -120,6 +120,7 @@ pub struct Order {
     gap: Decimal,
     margin: Decimal,
     unit: Option<String>,
+    uses_bores: bool,
 }
 
 impl Order {
@@ -139,7 +140,7 @@ impl Order {
         Problem::new(circle, items, gap.clone(), margin.clone()).map_err(StockError::Order)?;
         match parts.iter().position(|part| part.value().is_some_and(Decimal::is_negative)) {
             Some(part) => Err(StockError::NegativeValue(part)),
-            None => Ok(Self { parts, gap, margin, unit: None }),
+            None => Ok(Self { parts, gap, margin, unit: None, uses_bores: false }),
         }
     }
 
@@ -147,6 +148,17 @@ impl Order {
     #[must_use]
     pub fn with_unit(self, unit: Option<String>) -> Self {
         Self { unit, ..self }
+    }
+
+    /// The same order, with or without leave to put parts into the bores of rings.
+    #[must_use]
+    pub fn with_bores_used(self, uses_bores: bool) -> Self {
+        Self { uses_bores, ..self }
+    }
+
+    /// Whether parts may be put into the bores of rings.
+    pub fn uses_bores(&self) -> bool {
+        self.uses_bores
     }
 
     /// The parts, in input order.

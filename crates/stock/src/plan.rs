@@ -135,9 +135,17 @@ impl Plan {
         Ok(Self { demerits: plan.find_demerits(), ..plan })
     }
 
-    /// The same plan with what a search has to say of it.
+    /// The same plan with what a search has to say of it. It works out each trial's waste.
     pub(crate) fn with_notes(self, mut coils: Vec<CoilTrial>, is_tidied: bool) -> Self {
         coils.retain(|trial| trial.stock < self.problem.stocks().len());
+        for trial in &mut coils {
+            let is_its = |sheet: &&Sheet| {
+                self.stock_of(sheet).size().is_none() && self.group_of(sheet) == &trial.group
+            };
+            let parts = |sheet: &Sheet| sheet.count as f64 * sheet.layout.problem().volume();
+            let whole = self.problem.stocks()[trial.stock].container().volume(trial.length);
+            trial.waste = 1.0 - self.sheets.iter().filter(is_its).map(parts).sum::<f64>() / whole;
+        }
         Self { coils: coils.into(), is_tidied, ..self }
     }
 

@@ -172,8 +172,10 @@ impl StockProblem {
         self.order.parts()[part].item().radius().to_f64()
     }
 
+    /// The material in a part: a bore counts as empty.
     pub(crate) fn volume_of(&self, part: usize) -> f64 {
-        volume_of(self.dimensions(), self.radius_of(part))
+        let bore = self.order.parts()[part].item().inner_radius().map_or(0.0, Decimal::to_f64);
+        volume_of(self.dimensions(), self.radius_of(part)) - volume_of(self.dimensions(), bore)
     }
 
     /// What one of a part adds to a fill's objective; in a nest, its volume.

@@ -50,7 +50,7 @@ enum State {
 impl StockSearch {
     /// A search whose random numbers start from `seed`, the state of a xoshiro256++ generator.
     pub fn new(task: Arc<StockTask>, seed: [u8; 32]) -> Self {
-        let (first, random) = (task.first_plan(), Random::from_seed(seed));
+        let (first, random) = (task.first_searched(), Random::from_seed(seed));
         let state = match task.catalogue.clone() {
             Some(catalogue) => State::Nest(Nester::new(catalogue, first, random).into()),
             None => {
@@ -62,9 +62,7 @@ impl StockSearch {
 
     /// Goes on from a plan of the task's problem. A plan of another problem is ignored.
     pub fn start_from(&mut self, plan: &Plan) {
-        if plan.problem() != self.task.problem() {
-            return;
-        }
+        let Some(plan) = &self.task.reduced(plan) else { return };
         match &mut self.state {
             State::Fill(search) => _ = search.start_from(plan),
             State::Nest(search) => search.start_from(plan),
@@ -75,7 +73,7 @@ impl StockSearch {
     pub fn receive(&mut self, elite: &StockElite) {
         match (&mut self.state, &elite.0) {
             (State::Fill(search), Find::Fill(stored)) => {
-                if let Ok(plan) = stored.clone().into_plan(self.task.problem().clone()) {
+                if let Ok(plan) = stored.clone().into_plan(self.task.searched.clone()) {
                     search.start_from(&plan);
                 }
             }
@@ -86,7 +84,7 @@ impl StockSearch {
 
     /// Works for a few milliseconds; with 100,000 parts on a piece, for some tenths of a second.
     pub fn step(&mut self, context: &Context<'_>) -> StockOutcome {
-        match &mut self.state {
+        let outcome = match &mut self.state {
             State::Fill(search) => {
                 let plan = search.step(&self.task.offers, self.task.settings(), context);
                 let elite = plan.as_ref().map(|plan| StockElite(Find::Fill(plan.stored())));
@@ -96,7 +94,8 @@ impl StockSearch {
                 let nest::Stepped { plan, find, minimisations } = search.step(context);
                 StockOutcome { plan, elite: find.map(Find::Nest).map(StockElite), minimisations }
             }
-        }
+        };
+        StockOutcome { plan: outcome.plan.map(|plan| self.task.completed(plan)), ..outcome }
     }
 
     /// A word for what the search is doing, for display.
@@ -130,7 +129,7 @@ impl StockSearch {
             State::Nest(Nester::restored(catalogue, state, random)?.into())
         } else {
             let (random, best, filler): (_, StoredPlan, _) = postcard::from_bytes(rest).ok()?;
-            let best = best.into_plan(task.problem().clone()).ok()?;
+            let best = best.into_plan(task.searched.clone()).ok()?;
             State::Fill(FillSearch::new(best, filler, random).into())
         };
         Some(Self { task, state })

@@ -18,6 +18,8 @@ struct StoredProblem {
     gap: Decimal,
     margin: Decimal,
     unit: Option<String>,
+    #[serde(default)]
+    uses_bores: bool,
     stocks: Vec<StoredStock>,
 }
 
@@ -84,7 +86,9 @@ impl StoredStock {
 impl StoredProblem {
     fn into_problem(self) -> Result<StockProblem, StockError> {
         let parts = self.parts.into_iter().map(StoredPart::into_part).collect();
-        let order = Order::new(parts, self.gap, self.margin)?.with_unit(self.unit);
+        let order = Order::new(parts, self.gap, self.margin)?
+            .with_unit(self.unit)
+            .with_bores_used(self.uses_bores);
         let stocks = self.stocks.into_iter().map(StoredStock::into_stock);
         StockProblem::new(order, stocks.collect(), self.question)
     }
@@ -99,6 +103,7 @@ impl Serialize for StockProblem {
             gap: order.gap().clone(),
             margin: order.margin().clone(),
             unit: order.unit().map(str::to_owned),
+            uses_bores: order.uses_bores(),
             stocks: self.stocks().iter().map(StoredStock::new).collect(),
         };
         stored.serialize(serializer)

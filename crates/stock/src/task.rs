@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use roundel_core::{SettingError, Settings};
 
 use crate::fill::{self, Offer};
+use crate::hosting::Hosting;
 use crate::measure::is_within;
 use crate::nest::{self, Catalogue};
 use crate::rows::Field;
@@ -14,6 +15,9 @@ use crate::{Plan, Question, Rows, StockProblem};
 #[derive(Debug)]
 pub struct StockTask {
     problem: Arc<StockProblem>,
+    /// The same, unless parts go into bores: then the searches place kits.
+    pub(crate) searched: Arc<StockProblem>,
+    hosting: Option<Hosting>,
     settings: Settings,
     /// What a fill may place; nothing in a nest.
     pub(crate) offers: Vec<Offer>,
@@ -27,19 +31,23 @@ impl StockTask {
     /// Prepares a task.
     pub fn new(problem: Arc<StockProblem>, settings: Settings) -> Result<Self, SettingError> {
         settings.validate()?;
-        let (offers, catalogue, bound) = match problem.question() {
-            Question::Fill(_) => {
-                let offers = fill::offers_of(&problem);
-                let bound = fill::most_value(&problem, 0, &offers);
-                (offers, None, bound)
-            }
-            Question::Nest => {
-                let catalogue = Catalogue::new(problem.clone(), settings.clone());
-                let bound = catalogue.least_cost();
-                (Vec::new(), Some(catalogue.into()), bound)
-            }
+        let hosting = Hosting::of(&problem);
+        let searched = hosting.as_ref().map_or(&problem, |hosting| &hosting.outer).clone();
+        let catalogue_of = |problem| Catalogue::new(problem, settings.clone());
+        let (offers, catalogue) = match problem.question() {
+            Question::Fill(_) => (fill::offers_of(&searched), None),
+            Question::Nest => (Vec::new(), Some(Arc::new(catalogue_of(searched.clone())))),
         };
-        Ok(Self { problem, settings, offers, catalogue, bound, first: OnceLock::new() })
+        let bound = match (&catalogue, &hosting) {
+            (None, None) => fill::most_value(&problem, 0, &offers),
+            (None, Some(_)) => fill::most_by_material(&problem, |part| problem.value_of(part)),
+            (Some(catalogue), None) => catalogue.least_cost(),
+            (Some(_), Some(hosting)) => hosting
+                .always_outside()
+                .map_or(0.0, |large| catalogue_of(large.into()).least_cost()),
+        };
+        let first = OnceLock::new();
+        Ok(Self { problem, searched, hosting, settings, offers, catalogue, bound, first })
     }
 
     /// The problem.
@@ -54,13 +62,28 @@ impl StockTask {
 
     /// A quick plan, so that a run has an answer from its first moment.
     pub fn first_plan(&self) -> Plan {
+        self.completed(self.first_searched())
+    }
+
+    /// A plan of the searched problem as one of the whole.
+    pub(crate) fn completed(&self, plan: Plan) -> Plan {
+        self.hosting.as_ref().map(|hosting| hosting.completed(&plan)).unwrap_or(plan)
+    }
+
+    /// The reverse, if there is one.
+    pub(crate) fn reduced(&self, plan: &Plan) -> Option<Plan> {
+        (plan.problem() == &self.problem).then_some(())?;
+        self.hosting.as_ref().map_or_else(|| Some(plan.clone()), |hosting| hosting.reduced(plan))
+    }
+
+    pub(crate) fn first_searched(&self) -> Plan {
         let make = || self.catalogue.as_deref().map_or_else(|| self.first_fill(), nest::first_plan);
         self.first.get_or_init(make).clone()
     }
 
     /// The largest parts first, and of equals the most valuable.
     fn first_fill(&self) -> Plan {
-        let (problem, mut offers) = (&self.problem, self.offers.clone());
+        let (problem, mut offers) = (&self.searched, self.offers.clone());
         offers.sort_by(|first, second| {
             let by_radius =
                 problem.radius_of(second.part).total_cmp(&problem.radius_of(first.part));
@@ -78,12 +101,15 @@ impl StockTask {
 
     /// For a fill, a proven limit on the number of parts.
     pub fn most_parts(&self) -> Option<usize> {
-        (self.problem.question() != Question::Nest).then(|| self.problem.most_parts(0))
+        (self.problem.question() != Question::Nest).then(|| match self.hosting {
+            Some(_) => fill::most_by_material(&self.problem, |_| 1.0) as usize,
+            None => self.problem.most_parts(0),
+        })
     }
 
     /// For a fill of one size on a sheet or in a box, what plain rows would hold.
     pub fn rows(&self) -> Option<Rows> {
-        let order = self.problem.order();
+        let order = self.hosting.is_none().then(|| self.problem.order())?;
         let mut radii = self.offers.iter().map(|offer| order.parts()[offer.part].item().radius());
         let radius = radii.next().filter(|&first| radii.all(|other| other == first))?;
         Some(Field::new(order, &self.problem.stocks()[0], radius)?.rows())

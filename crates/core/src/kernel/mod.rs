@@ -18,6 +18,8 @@ mod level;
 mod motion;
 mod neighbours;
 mod outline;
+#[cfg(test)]
+mod outline_tests;
 mod pairs;
 #[cfg(feature = "workloads")]
 mod parts;

@@ -27,7 +27,8 @@ fn polygon(corners: &[(f64, f64)]) -> Contour {
 }
 
 fn model(boundary: Contour, holes: Vec<Contour>, margin: &str) -> Model {
-    let (outline, items) = (Outline::new(boundary, holes).unwrap(), vec![Item::new(1.into(), None); 60]);
+    let (outline, items) =
+        (Outline::new(boundary, holes).unwrap(), vec![Item::new(1.into(), None); 60]);
     Model::new(&Problem::new(outline.into(), items, 0.into(), margin.parse().unwrap()).unwrap())
 }
 
@@ -54,22 +55,34 @@ impl Kernel for &Touch<'_> {
             Wide::load(simd, &Lanes(self.items.each_ref().map(|item| field(item) as f32)))
         };
         let walls = WideWalls::<S, D>::new(self.walls, wide(&|_| self.size));
-        let contact = walls.contact(std::array::from_fn(|axis| wide(&|item| item.0[axis])), wide(&|item| item.1));
-        let terms = [(contact.energy, 1.0), (contact.by_centre[0], 2.0), (contact.by_centre[1], 2.0), (contact.push, -2.0)];
-        std::array::from_fn(|lane| terms.map(|(term, factor)| factor * f64::from(term.lanes().0[lane])))
+        let contact = walls
+            .contact(std::array::from_fn(|axis| wide(&|item| item.0[axis])), wide(&|item| item.1));
+        let terms = [
+            (contact.energy, 1.0),
+            (contact.by_centre[0], 2.0),
+            (contact.by_centre[1], 2.0),
+            (contact.push, -2.0),
+        ];
+        std::array::from_fn(|lane| {
+            terms.map(|(term, factor)| factor * f64::from(term.lanes().0[lane]))
+        })
     }
 }
 
 impl Touch<'_> {
     fn plain(&self, lane: usize, size: f64) -> [f64; 4] {
         let ((centre, radius), mut gradient) = (self.items[lane], [Point::default()]);
-        let (energy, by_size) = plain_penalty((self.walls, size), (&[centre], &[radius]), &[], &mut gradient);
+        let (energy, by_size) =
+            plain_penalty((self.walls, size), (&[centre], &[radius]), &[], &mut gradient);
         [energy, gradient[0][0], gradient[0][1], by_size]
     }
 }
 
 /// Items at random places whose clearance is in this range, each pressing on its nearest wall.
-fn touches<'a>(model: &'a Model, clearances: std::ops::Range<f64>) -> impl Iterator<Item = Touch<'a>> {
+fn touches<'a>(
+    model: &'a Model,
+    clearances: std::ops::Range<f64>,
+) -> impl Iterator<Item = Touch<'a>> {
     let (size, mut random) = (f64::from(model.typical_size() as f32), Random::seed_from_u64(3));
     let half = model.walls.half_extent(2, size);
     let mut item = move |_| loop {
@@ -89,8 +102,12 @@ fn the_wall_term_matches_its_twin_and_finite_differences() {
             for level in Level::available() {
                 for (lane, found) in level.run(2, &touch).into_iter().enumerate() {
                     let expected = touch.plain(lane, touch.size);
-                    let is_near = (0..4).all(|term| (found[term] - expected[term]).abs() < TOLERANCE);
-                    assert!(is_near && expected[0] > 0.0, "{found:?} is not {expected:?}: {level:?}");
+                    let is_near =
+                        (0..4).all(|term| (found[term] - expected[term]).abs() < TOLERANCE);
+                    assert!(
+                        is_near && expected[0] > 0.0,
+                        "{found:?} is not {expected:?}: {level:?}"
+                    );
                     let slope = (touch.plain(lane, touch.size + 1e-7)[0] - expected[0]) / 1e-7;
                     assert!((slope - expected[3]).abs() < 1e-5, "{slope} is not {}", expected[3]);
                 }
@@ -107,7 +124,10 @@ fn an_item_outside_the_material_is_drawn_back() {
                 for (lane, [energy, x, y, _]) in level.run(2, &touch).into_iter().enumerate() {
                     // A cell outside lists only the edge that is nearest to its middle.
                     let expected = touch.plain(lane, touch.size)[0].sqrt();
-                    assert!((-0.01..0.3).contains(&(energy.sqrt() - expected)), "{energy}, {expected}");
+                    assert!(
+                        (-0.01..0.3).contains(&(energy.sqrt() - expected)),
+                        "{energy}, {expected}"
+                    );
                     assert!(x.hypot(y) > 0.0);
                 }
             }

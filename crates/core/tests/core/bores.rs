@@ -10,7 +10,8 @@ fn rings(width: &str, radii: &str, gap: &str) -> Result<Arc<Problem>, ProblemErr
     let items = radii.split_whitespace().flat_map(|text| {
         let (count, sizes) = text.split_once('x').unwrap_or(("1", text));
         let (radius, inner) = sizes.split_once('/').unwrap_or((sizes, "0"));
-        let item = Item::new(number(radius), Some(text.into())).with_inner_radius(Some(number(inner)));
+        let item =
+            Item::new(number(radius), Some(text.into())).with_inner_radius(Some(number(inner)));
         vec![item; count.parse().unwrap()]
     });
     let strip = Container::new(Shape::Strip, Some(number(width)), None).unwrap();
@@ -25,7 +26,8 @@ fn outside_bores(radii: &str, gap: &str) -> usize {
 #[test]
 fn an_item_may_lie_a_gap_inside_a_bore() {
     let problem = rings("20", "1 10/8 6/4", "1").unwrap();
-    let layout = |text: &str| Layout::new(problem.clone(), 20.into(), text.split(' ').map(number).collect());
+    let layout =
+        |text: &str| Layout::new(problem.clone(), 20.into(), text.split(' ').map(number).collect());
     let nested = layout("13 10 10 10 11 10").unwrap();
     assert_eq!(nested.holders(), [Some(2), None, Some(1)]);
     assert!((nested.density() - 57.0 * std::f64::consts::PI / 400.0).abs() < 1e-12);
@@ -37,7 +39,10 @@ fn an_item_may_lie_a_gap_inside_a_bore() {
 fn a_bore_as_wide_as_its_ring_is_refused() {
     let error = rings("20", "1 5/5", "0").unwrap_err();
     assert_eq!(error.item(), Some(1));
-    assert_eq!(error.to_string(), "the bore must be narrower than its ring, but the diameters are 10 and 10");
+    assert_eq!(
+        error.to_string(),
+        "the bore must be narrower than its ring, but the diameters are 10 and 10"
+    );
     assert!(matches!(rings("20", "5/-1", "0"), Err(ProblemError::Bore { .. })));
 }
 
@@ -82,7 +87,11 @@ fn random_rings_give_valid_layouts() {
     for round in 0..8 {
         let ring = |_| {
             let radius = 30_f64.powf(random.random());
-            format!("{}x{radius:.2}/{:.2} ", random.random_range(1..6), radius * random.random_range(0.0..0.95))
+            format!(
+                "{}x{radius:.2}/{:.2} ",
+                random.random_range(1..6),
+                radius * random.random_range(0.0..0.95)
+            )
         };
         let radii = (0..8).map(ring).collect::<String>() + "40/35";
         let problem = rings("200", &radii, ["0", "0.3"][round % 2]).unwrap();

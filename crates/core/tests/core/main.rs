@@ -1,9 +1,11 @@
 //! The solver through its public interface.
 
+mod bores;
 mod exact;
 mod large;
 mod repairs;
 mod searches;
+mod shapes;
 
 use std::sync::Arc;
 

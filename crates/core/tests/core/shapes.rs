@@ -74,7 +74,10 @@ fn contours_may_come_in_any_order_and_direction_and_may_touch() {
     let clockwise = polygon("0 0  0 10  10 10  10 10  10 0  0 0");
     let contours = vec![circle("1", "1", "1"), clockwise, circle("3", "1", "1")];
     let outline = Outline::from_contours(contours).unwrap();
-    assert_eq!((outline.boundary(), outline.holes().len()), (&polygon("0 0  0 10  10 10  10 0"), 2));
+    assert_eq!(
+        (outline.boundary(), outline.holes().len()),
+        (&polygon("0 0  0 10  10 10  10 0"), 2)
+    );
     assert!((outline.area() - (100.0 - std::f64::consts::TAU)).abs() < 1e-12);
     let mut scaled = outline.contours_at(&number("1.5"));
     assert_eq!(scaled[2], circle("4.5", "1.5", "1.5"));
@@ -93,7 +96,9 @@ fn the_check_of_an_outline_is_exact_far_from_the_origin() {
     assert!(layout(&problem, "1", "7000000015 5").is_ok());
     assert!(layout(&problem, "1", "7000000032.4 8.8").is_ok());
     assert!(layout(&problem, "2", "14000000015 5").is_ok());
-    for centre in ["7000000014.99999999999999999999 5", "7000000032.4 8.79999999999999999999", "7e9 20"] {
+    for centre in
+        ["7000000014.99999999999999999999 5", "7000000032.4 8.79999999999999999999", "7e9 20"]
+    {
         assert_eq!(layout(&problem, "1", centre), Err(Fault::Outside(0)), "{centre}");
     }
     let holed = within(Outline::new(square(), vec![circle("5", "5", "4")]).unwrap(), "1", TOUCHING);
@@ -154,7 +159,8 @@ fn known_optima_are_reached() {
     let rooms = polygon("0 0  4 0  4 1.9  6 1.9  6 0  10 0  10 4  6 4  6 2.1  4 2.1  4 4  0 4");
     assert_reaches(&within(outline(rooms, vec![]), "8x1", TOUCHING), 1.0);
 
-    let rectangle = |length: u32, width: u32| Container::rectangle(length.into(), width.into()).unwrap();
+    let rectangle =
+        |length: u32, width: u32| Container::rectangle(length.into(), width.into()).unwrap();
     assert_reaches(&within(rectangle(3, 2), "6x1", TOUCHING), 6.0);
     assert_reaches(&within(rectangle(1, 3), "2x1", ("1", "2")), 6.0);
     assert_reaches(&problem(Shape::Cylinder, "2", "4x1", TOUCHING), 8.0);
@@ -165,7 +171,7 @@ fn known_optima_are_reached() {
 #[test]
 fn the_shortest_pipe_for_balls_of_radii_30_to_50_is_found() {
     let radii: String = (30..=50).map(|radius| format!("{radius} ")).collect();
-    assert_reaches(&problem(Shape::Cylinder, "100", &radii, TOUCHING), 1590.933_116);
+    assert_reaches(&problem(Shape::Cylinder, "100", &radii, TOUCHING), 1_590.933_116);
 }
 
 #[test]
@@ -174,14 +180,16 @@ fn random_outlines_get_valid_layouts_from_both_strategies() {
     for round in 0..12 {
         let (count, unit) = (random.random_range(5..40), 10_f64.powi(random.random_range(-4..5)));
         let corner = |index: u32| {
-            let (sine, cosine) = (std::f64::consts::TAU * f64::from(index) / f64::from(count)).sin_cos();
+            let (sine, cosine) =
+                (std::f64::consts::TAU * f64::from(index) / f64::from(count)).sin_cos();
             let radius = unit * random.random_range(2.0..10.0);
             format!("{:.9} {:.9} ", radius * cosine, radius * sine)
         };
         let star = polygon(&(0..count).map(corner).collect::<String>());
         let outline = Outline::new(star, vec![circle("0", "0", &unit.to_string())]).unwrap();
         let spacing = [TOUCHING, ("0.5", "0"), ("0", "3")][round % 3];
-        let problem = within(outline, ["1", "12x1", "5 4x2 9x1 20x0.1", "140x1"][round % 4], spacing);
+        let problem =
+            within(outline, ["1", "12x1", "5 4x2 9x1 20x0.1", "140x1"][round % 4], spacing);
         let mut settings = Settings::default();
         settings.strategy = if round % 5 == 1 { Strategy::Paper } else { Strategy::Default };
         let first = Task::new(problem.clone(), settings.clone(), None).unwrap().first_layout();

@@ -43,8 +43,9 @@ impl Content {
 }
 
 /// Reads an instance file, a list of sizes, a table of parts (CSV, TSV, XLSX, XLS or ODS), the
-/// circles of a DXF drawing, or the items and container of a layout file. The content tells which; `name` is for messages, except
-/// that a bare list of numbers named `.csv` or `.tsv` is never taken for an instance file.
+/// circles of a DXF drawing, or the items and container of a layout file. The content tells which;
+/// `name` is for messages, except that a bare list of numbers named `.csv` or `.tsv` is never taken
+/// for an instance file.
 pub fn read_input(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Input, Error> {
     let mut source = Source::new(name);
     if drawing::is_drawing(bytes) {

@@ -45,18 +45,20 @@ impl Answer {
         let written = outputs.write(self.solution());
         written.errors.into_iter().next().map_or(Ok(written.paths), Err)
     }
-}
 
-/// Saves an answer in the folder for temporary files, when the place meant for it has failed.
-pub(crate) fn rescue(answer: &Answer) -> Result<PathBuf> {
-    let bytes = answer.to_json()?;
-    let save = || -> io::Result<PathBuf> {
-        let mut file = tempfile::Builder::new().prefix("roundel-").suffix(".json").tempfile()?;
-        file.write_all(&bytes)?;
-        Ok(file.keep()?.1)
-    };
-    save().map_err(|cause| {
-        Error::writing(&std::env::temp_dir(), &cause)
-            .within("cannot save the answer among the temporary files either")
-    })
+    /// Saves it in the folder for temporary files, when it has no other place.
+    #[doc(hidden)]
+    pub fn rescue(&self) -> Result<PathBuf> {
+        let bytes = self.to_json()?;
+        let save = || -> io::Result<PathBuf> {
+            let mut file =
+                tempfile::Builder::new().prefix("roundel-").suffix(".json").tempfile()?;
+            file.write_all(&bytes)?;
+            Ok(file.keep()?.1)
+        };
+        save().map_err(|cause| {
+            Error::writing(&std::env::temp_dir(), &cause)
+                .within("cannot save the answer among the temporary files either")
+        })
+    }
 }

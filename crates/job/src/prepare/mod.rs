@@ -23,7 +23,7 @@ use crate::options::{Command, DEFAULT_TIME, Options};
 use crate::outputs::{Contents, Outputs, rehearse};
 use crate::request::Request;
 use crate::subject::{Asked, Posed, Subject};
-pub(crate) use intake::Intake;
+pub(crate) use intake::{Intake, nothing_to_pack};
 pub(crate) use start::transfer;
 
 /// The options that a checkpoint keeps for the outputs of a resumed run.

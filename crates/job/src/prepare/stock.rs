@@ -27,6 +27,7 @@ pub fn problem(intake: &mut Intake) -> Result<StockProblem> {
     let is_unlimited = options.unlimited || (is_fill && input.is_one_uncounted_size());
     let counts = if is_unlimited { Counts::Unlimited } else { Counts::Given };
     let order = input.order(&intake.overrides(unit)?, counts).blame("input")?;
+    let order = order.with_bores_used(options.into_bores);
     intake.note_on_bores(order.parts().iter().map(Part::item));
     let explain = |error: StockError| {
         let option = if error.part().is_some() { "input" } else { "stock" };

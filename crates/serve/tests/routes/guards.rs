@@ -97,9 +97,10 @@ fn a_file_name_stays_text_in_a_header() {
     let form = Form::new("solve width=4 steps=1").file("input", "../<b>Ø; x='.csv", "diameter\n2");
     let run = client.run(form);
     assert_eq!(run["files"][0], "<b>Ø; x='.csv");
-    for (route, name) in
-        [("sent/0", "%3Cb%3E%C3%98%3B%20x%3D%27.csv"), ("download/svg", "-b-%C3%98--x---packed.svg")]
-    {
+    for (route, name) in [
+        ("sent/0", "%3Cb%3E%C3%98%3B%20x%3D%27.csv"),
+        ("download/svg", "-b-%C3%98--x---packed.svg"),
+    ] {
         let response = client.get(route);
         let disposition = format!("attachment; filename*=UTF-8''{name}");
         assert_eq!(response.header("content-disposition"), Some(&*disposition));
@@ -114,7 +115,8 @@ fn uploads_past_the_limits_are_refused() {
     let headers = [OWN_HOST, FORM_TYPE, "Content-Length: 5000000000"];
     client.send("POST /SECRET/job", &headers, b"").refuses(413, "limit of 161 MB");
     let large = Form::new("solve").file("input", "big.csv", vec![b'1'; LARGEST_FILE + 1]);
-    let refusal = client.post("parts", large).refuses(413, "big.csv is larger than the limit of 80");
+    let refusal =
+        client.post("parts", large).refuses(413, "big.csv is larger than the limit of 80");
     assert_eq!(refusal["option"], "input");
     client.post("job", Form::new("solve diameters=200001x1 width=9")).refuses(422, "200000");
     let fields = format!("solve{}", " gap=1".repeat(1000));

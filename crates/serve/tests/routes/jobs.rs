@@ -17,7 +17,8 @@ fn downloaded(client: &Client) -> Answer {
 
 #[test]
 fn every_file_of_the_page_is_built_in_and_may_load_nothing_from_elsewhere() {
-    let (client, page) = (Client::new(Role::Ask), Path::new(env!("CARGO_MANIFEST_DIR")).join("page"));
+    let (client, page) =
+        (Client::new(Role::Ask), Path::new(env!("CARGO_MANIFEST_DIR")).join("page"));
     let mut paths = vec![page.clone()];
     while let Some(path) = paths.pop() {
         if path.is_dir() {
@@ -64,7 +65,10 @@ fn an_error_names_its_field_and_row() {
 fn each_question_ends_in_a_valid_download() {
     let client = Client::new(Role::Ask);
     let run = client.run(Form::new(QUICK));
-    assert_eq!(run["commandLine"], "roundel solve --diameters 4x2 --width 4 --threads 1 --steps 20");
+    assert_eq!(
+        run["commandLine"],
+        "roundel solve --diameters 4x2 --width 4 --threads 1 --steps 20"
+    );
     assert_eq!(client.get("answer").json()["container"]["length"], 4);
     assert_eq!(client.get("history").json().as_array().unwrap().last().unwrap()["best"], 4.0);
     assert!(client.server.unsaved_answer().is_some());

@@ -26,3 +26,20 @@ pub(crate) fn most_value(problem: &StockProblem, stock: usize, offers: &[Offer])
     let volume = |offer: &Offer| capacity.taken_by(problem.radius_of(offer.part));
     knapsack(capacity.volume(), &volume).min(knapsack(problem.most_parts(stock) as f64, &|_| 1.0))
 }
+
+/// A limit that holds where parts may lie in bores: their material cannot exceed the piece's.
+pub(crate) fn most_by_material(problem: &StockProblem, value_of: impl Fn(usize) -> f64) -> f64 {
+    const ROUNDING: f64 = 1e-9;
+    let (parts, stock) = (problem.order().parts(), &problem.stocks()[0]);
+    let rate = |&part: &usize| value_of(part) / problem.volume_of(part);
+    let mut fitting: Vec<usize> = (0..parts.len()).filter(|&part| problem.fits(part, 0)).collect();
+    fitting.sort_by(|first, second| rate(second).total_cmp(&rate(first)));
+    let size = stock.size().map_or(f64::INFINITY, |size| size.to_f64());
+    let mut room = stock.container().volume(size) * (1.0 + ROUNDING);
+    fitting.into_iter().fold(0.0, |value, part| {
+        let each = problem.volume_of(part);
+        let taken = (parts[part].quantity().most() as f64).min(room / each).max(0.0);
+        room -= taken * each;
+        value + taken * value_of(part)
+    })
+}

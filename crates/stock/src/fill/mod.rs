@@ -12,7 +12,7 @@ mod records;
 mod search;
 
 pub(crate) use bench::Bench;
-pub(crate) use bound::most_value;
+pub(crate) use bound::{most_by_material, most_value};
 pub(crate) use choice::{Offer, offers_of};
 pub(crate) use filler::Filler;
 pub(crate) use first::first_sheet;

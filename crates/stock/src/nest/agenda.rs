@@ -95,7 +95,7 @@ impl Agenda {
         };
         let affordable = MOST_OF_THE_REST * (context.total - context.used) / account.price;
         (account.clock, account.effort) = (own.now, account.effort.min(affordable).max(least));
-        Turn { family, method, effort: account.effort as usize, steps: 0, began: context.used }
+        Turn { family, method, effort: account.effort as usize, steps: 1, began: context.used }
     }
 
     pub(super) fn end(&mut self, turn: &Turn, verdict: &Verdict, context: &Context<'_>) {

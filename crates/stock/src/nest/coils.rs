@@ -69,14 +69,12 @@ impl Lengths {
         let (problem, mut trials) = (&catalogue.problem, Vec::new());
         for (&family, lengths) in &self.0 {
             let Some((chosen, own)) = on_coil(catalogue, draft.of_family(family)) else { continue };
-            let volume = own.parts.worth(|class| problem.volume_of(catalogue.part(class)));
             let group =
                 problem.order().parts()[catalogue.part(catalogue.families[family].start)].group();
             for (&stock, tried) in lengths.iter().filter(|(_, tried)| tried.parts == own.parts) {
                 let length = if stock == chosen { own.length } else { tried.length };
-                let waste = 1.0 - volume / problem.stocks()[stock].container().volume(length);
                 let cost = length * catalogue.kinds[stock].cost;
-                trials.push(CoilTrial { stock, group: group.clone(), length, cost, waste });
+                trials.push(CoilTrial { stock, group: group.clone(), length, cost, waste: 0.0 });
             }
         }
         trials

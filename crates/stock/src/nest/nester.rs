@@ -174,7 +174,7 @@ impl Nester {
     fn begin(&mut self, context: &Context<'_>) {
         let Some(family) = self.state.agenda.next_family() else { return };
         let methods = self.shares(family).into_iter().map(|(method, _)| method);
-        let turn = Turn { steps: 1, ..self.state.agenda.begin(family, methods, context) };
+        let turn = self.state.agenda.begin(family, methods, context);
         let tidies = match turn.method {
             Method::Mix | Method::Trade | Method::Coil(_) => false,
             Method::Repeat => true,

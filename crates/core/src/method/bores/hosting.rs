@@ -39,10 +39,11 @@ impl Hosting {
             alike.entry((item.radius(), item.inner_radius())).or_default().push(index);
         }
         let mut alike: Vec<Vec<usize>> = alike.into_values().collect();
-        let supply = |all: &Vec<usize>| Supply { item: items[all[0]].clone(), count: all.len(), value: 0.0 };
+        let supply =
+            |all: &Vec<usize>| Supply { item: items[all[0]].clone(), count: all.len(), value: 0.0 };
         let kits = Kits::new(&alike.iter().map(supply).collect::<Vec<_>>(), gap, Aim::Room);
 
-        let (mut sources, mut seats) = (Vec::new(), vec![Seat::default(); items.len()]);
+        let (mut sources, mut seats) = (Vec::<usize>::new(), vec![Seat::default(); items.len()]);
         for (index, kit) in kits.0.iter().enumerate() {
             for _ in 0..kit.count {
                 let outer = sources.len();
@@ -68,7 +69,8 @@ impl Hosting {
     /// A layout of the outer items, with the others put into them.
     pub(crate) fn completed(&self, outer: &Layout) -> Layout {
         let centres: Vec<_> = outer.centres().collect();
-        let centre = |seat: &Seat| [0, 1].map(|axis| &centres[seat.outer][axis] + &seat.offset[axis]);
+        let centre =
+            |seat: &Seat| [0, 1].map(|axis| &centres[seat.outer][axis] + &seat.offset[axis]);
         let coordinates = self.seats.iter().flat_map(centre).collect();
         Layout::new(self.whole.clone(), outer.size().clone(), coordinates)
             .expect("every load was checked exactly, and moves with its ring")

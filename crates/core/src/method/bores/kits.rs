@@ -83,7 +83,8 @@ impl Kits {
         let mut store = Store { supplies, gap, aim, kits, by_size: BTreeMap::new() };
         (0..supplies.len()).for_each(|kit| store.shelve(kit));
         let bore = |&ring: &usize| supplies[ring].item.inner_radius();
-        let mut rings: Vec<usize> = (0..supplies.len()).filter(|ring| bore(ring).is_some()).collect();
+        let mut rings: Vec<usize> =
+            (0..supplies.len()).filter(|ring| bore(ring).is_some()).collect();
         rings.sort_by_key(bore);
 
         let mut work_left = ALL_WORK;
@@ -106,10 +107,16 @@ impl Kits {
     }
 
     /// Visits the supply and the centre of every item of a kit at `centre`, its own first.
-    pub fn unpack(&self, kit: usize, centre: [Decimal; 2], mut visit: impl FnMut(usize, [Decimal; 2])) {
+    pub fn unpack(
+        &self,
+        kit: usize,
+        centre: [Decimal; 2],
+        mut visit: impl FnMut(usize, [Decimal; 2]),
+    ) {
         let mut waiting = vec![(kit, centre)];
         while let Some((kit, centre)) = waiting.pop() {
-            let placed = |guest: &Guest| (guest.kit, [0, 1].map(|axis| &centre[axis] + &guest.offset[axis]));
+            let placed =
+                |guest: &Guest| (guest.kit, [0, 1].map(|axis| &centre[axis] + &guest.offset[axis]));
             waiting.extend(self.0[kit].guests.iter().map(placed));
             visit(self.0[kit].supply, centre);
         }
@@ -159,7 +166,9 @@ impl<'a> Store<'a> {
             let mut fitting = below
                 .filter(|&(&(_, kit), _)| ring.play_for(self.item_of(kit), self.gap).is_some())
                 .peekable();
-            let Some(&(_, &largest)) = fitting.peek().filter(|_| candidates.len() < MOST_CANDIDATES) else {
+            let Some(&(_, &largest)) =
+                fitting.peek().filter(|_| candidates.len() < MOST_CANDIDATES)
+            else {
                 return candidates;
             };
             let mut room = 2.0 * bore * bore;
@@ -191,7 +200,12 @@ impl<'a> Store<'a> {
             self.kits.0[ring].count = 0;
             self.shelve(ring);
         }
-        let value = guests.iter().map(|guest| guest.kit).chain([ring]).map(|kit| self.kits.0[kit].value).sum();
+        let value = guests
+            .iter()
+            .map(|guest| guest.kit)
+            .chain([ring])
+            .map(|kit| self.kits.0[kit].value)
+            .sum();
         self.kits.0.push(Kit { supply: ring, guests, count: count.unwrap_or(usize::MAX), value });
         self.shelve(self.kits.0.len() - 1);
     }

@@ -86,8 +86,10 @@ fn leads(candidates: &[Candidate<'_>]) -> Vec<usize> {
         candidates.iter().position(|other| other.radius <= NEXT_LEAD * candidates[lead].radius)
     };
     let rate = |&kind: &usize| candidates[kind].worth / candidates[kind].radius.powi(2);
-    let worthiest = (0..candidates.len()).rev().max_by(|one, other| rate(one).total_cmp(&rate(other)));
-    let mut leads: Vec<_> = std::iter::successors(Some(0), next).take(LEADS).chain(worthiest).collect();
+    let worthiest =
+        (0..candidates.len()).rev().max_by(|one, other| rate(one).total_cmp(&rate(other)));
+    let mut leads: Vec<_> =
+        std::iter::successors(Some(0), next).take(LEADS).chain(worthiest).collect();
     leads.sort_unstable();
     leads.dedup();
     leads
@@ -123,9 +125,16 @@ struct Packer<'a> {
 }
 
 impl<'a> Packer<'a> {
-    fn new(bore: &Decimal, gap: &Decimal, candidates: &'a [Candidate<'a>], lead: usize) -> Option<Self> {
-        let (circle, item) = (Container::new(Shape::Circle, None, None).ok()?, candidates[lead].item);
-        let sample = Arc::new(Problem::new(circle, vec![item.clone()], gap.clone(), gap.clone()).ok()?);
+    fn new(
+        bore: &Decimal,
+        gap: &Decimal,
+        candidates: &'a [Candidate<'a>],
+        lead: usize,
+    ) -> Option<Self> {
+        let (circle, item) =
+            (Container::new(Shape::Circle, None, None).ok()?, candidates[lead].item);
+        let sample =
+            Arc::new(Problem::new(circle, vec![item.clone()], gap.clone(), gap.clone()).ok()?);
         let on_rim = vec![&(item.radius() + gap) - bore, Decimal::default()];
         let layout = Layout::new(sample.clone(), bore.clone(), on_rim).ok()?;
         // Every machine of a run has to arrive at the same loads.

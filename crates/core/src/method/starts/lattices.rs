@@ -31,14 +31,13 @@ pub(crate) fn lattices(setup: &Setup, random: &mut Random) -> Vec<Arrangement> {
     let (model, radii) = (&setup.model, &setup.model.searched);
     let mut lattices: Vec<_> = if model.regime.has_columns() {
         (0..DRAWN).map(|_| columns(model.sides[0] as f32, radii, random)).collect()
-    } else if !model.regime.is_crystal()
-        || matches!(model.walls, Walls::Tube { .. })
-    {
+    } else if !model.regime.is_crystal() || matches!(model.walls, Walls::Tube { .. }) {
         Vec::new()
     } else if let Walls::Slabs { .. } = model.walls {
         stretched(setup, random)
     } else {
-        let sites = if matches!(model.walls, Walls::Outline(_)) { OUTLINE_COST } else { 1 } * radii.len();
+        let sites =
+            if matches!(model.walls, Walls::Outline(_)) { OUTLINE_COST } else { 1 } * radii.len();
         let cuts = (CUT_ITEMS / sites).clamp(FEWEST_CUTS, MOST_CUTS);
         let draw = |number| match &model.walls {
             Walls::Outline(outline) => lattice_along_edge(setup, outline, random),
@@ -124,7 +123,9 @@ fn size_for_gaps(model: &Model, gaps: [usize; 3]) -> f64 {
             pitch(axis).powi(2) + if axis == other { 3.0 } else { 1.0 } * pitch(other).powi(2)
                 >= 4.0 * radius * radius
         };
-        lined().filter(|&axis| grows[axis] > 0.0).all(|axis| lined().all(|other| clears(axis, other)))
+        lined()
+            .filter(|&axis| grows[axis] > 0.0)
+            .all(|axis| lined().all(|other| clears(axis, other)))
     };
     least_size(model.walls.size_to_hold([0.0; 3], radius), is_clear)
 }

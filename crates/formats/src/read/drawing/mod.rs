@@ -18,6 +18,7 @@ mod round;
 mod sieve;
 mod spline;
 
+pub(super) use outline::converted;
 pub use outline::{Drawn, read_outline};
 pub(super) use parts::read_parts;
 pub(super) use records::is_drawing;

@@ -30,13 +30,6 @@ pub struct Drawn {
     pub notes: Vec<String>,
 }
 
-impl Drawn {
-    /// The outline in the job's `unit`. Nothing changes unless both units are known.
-    pub fn outline_in(&self, unit: Option<Unit>) -> Result<Outline, Error> {
-        converted(&self.outline, self.unit, unit).map_err(Error::new)
-    }
-}
-
 /// An outline in another unit: exactly if that is metric, and else to about 14 digits.
 pub(crate) fn converted(
     outline: &Outline,

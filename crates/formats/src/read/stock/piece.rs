@@ -5,6 +5,7 @@ use roundel_stock::Stock;
 
 use crate::error::{Error, Source};
 use crate::read::convert::{Conversion, Side};
+use crate::read::drawing::{converted, is_drawing, read_outline};
 use crate::read::{is_layout, read_layout};
 use crate::unit::Unit;
 
@@ -50,8 +51,8 @@ impl<T> Sides<T> {
 #[derive(Clone, Debug)]
 pub(super) enum Piece {
     Plain(Box<Sides<Extent>>),
-    /// What a layout leaves of its container, and the layout's unit.
-    Used(Outline, Option<Unit>),
+    /// A drawing, or what a layout leaves of its container; and the file's unit.
+    Outline(Outline, Option<Unit>),
 }
 
 impl Piece {
@@ -76,21 +77,26 @@ impl Piece {
     pub(super) fn of_file(
         bytes: &[u8],
         name: &str,
-        _notes: &mut Vec<String>,
+        notes: &mut Vec<String>,
     ) -> Result<Option<Self>, Error> {
+        if is_drawing(bytes) {
+            let drawn = read_outline(bytes, name)?;
+            notes.extend(drawn.notes);
+            return Ok(Some(Self::Outline(drawn.outline, drawn.unit)));
+        }
         if !is_layout(bytes) {
             return Ok(None);
         }
         let (layout, _) = read_layout(bytes, name).map_err(Error::new)?;
         let outline = Outline::left_by(&layout).map_err(|error| Source::new(name).error(error))?;
-        Ok(Some(Self::Used(outline, layout.problem().unit().and_then(|unit| unit.parse().ok()))))
+        Ok(Some(Self::Outline(outline, layout.problem().unit().and_then(|unit| unit.parse().ok()))))
     }
 
     /// The units that its sizes name.
     pub(super) fn units(&self) -> Vec<Unit> {
         match self {
             Self::Plain(sides) => sides.iter().filter_map(|side| side.unit).collect(),
-            Self::Used(_, unit) => Vec::from_iter(*unit),
+            Self::Outline(_, unit) => Vec::from_iter(*unit),
         }
     }
 
@@ -110,12 +116,10 @@ impl Piece {
                     Conversion { from: side.unit, to: unit, side: Side::Below }.length(&side.value);
                 length.map(Some).ok_or_else(|| format!("the {name} is out of range"))
             })?),
-            Self::Used(outline, own) => match own.zip(unit).filter(|(own, job)| own != job) {
-                Some((own, job)) => Err(format!(
-                    "the layout is in {own}, but the job is in {job}; give --unit {own}"
-                )),
-                None => Ok(Stock::piece(outline.clone().into(), 1.into())),
-            },
+            Self::Outline(outline, own) => {
+                let outline = converted(outline, *own, unit).map_err(|error| error.to_string())?;
+                Ok(Stock::piece(outline.into(), 1.into()))
+            }
         }
     }
 }
