@@ -12,7 +12,7 @@ use crate::strategy::{PaperSearch, PressureSearch};
 use crate::{Context, Layout, Strategy, Task};
 
 /// Leads every saved state. Raise it with any change to what is saved or what it means.
-const STATE_VERSION: u32 = 4;
+const STATE_VERSION: u32 = 5;
 
 /// A promising arrangement, for other workers to build on. It need not be valid, and a search
 /// that receives one measures it afresh. Its serialised form holds within one release only.
@@ -72,7 +72,7 @@ impl Search {
     /// A search whose random numbers start from `seed`, the state of a xoshiro256++ generator.
     pub fn new(task: Arc<Task>, seed: [u8; 32]) -> Self {
         let state = match task.settings().strategy {
-            Strategy::Default => State::Pressure(Box::new(PressureSearch::new(&task.setup.model))),
+            Strategy::Default => State::Pressure(Box::new(PressureSearch::new(&task.setup))),
             Strategy::Paper => State::Paper(Box::new(PaperSearch::new())),
         };
         let worker = Worker::new(task.setup.clone(), Random::from_seed(seed), f64::INFINITY);
@@ -109,7 +109,7 @@ impl Search {
         worker.best_size = worker.best_size.min(context.best_size);
         worker.scanner.begin_step();
         let (layout, member) = match &mut self.state {
-            State::Pressure(search) => search.step(self.task.sample.as_ref(), worker, context),
+            State::Pressure(search) => search.step(worker, context),
             State::Paper(search) => (search.step(worker, context), None),
         };
         Outcome {

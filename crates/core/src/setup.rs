@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::geometry::Ends;
 use crate::kernel::Level;
 use crate::model::Model;
 use crate::{Decimal, Problem, SettingError, Settings};
@@ -23,8 +24,17 @@ impl Setup {
         settings: Settings,
         target: Option<Decimal>,
     ) -> Result<Self, SettingError> {
+        Self::with_ends(problem, settings, target, Ends::Walled)
+    }
+
+    pub(crate) fn with_ends(
+        problem: Arc<Problem>,
+        settings: Settings,
+        target: Option<Decimal>,
+        ends: Ends,
+    ) -> Result<Self, SettingError> {
         settings.validate()?;
-        let (model, level) = (Model::new(&problem), settings.level()?);
+        let (model, level) = (Model::with_ends(&problem, ends), settings.level()?);
         let typical_size = model.typical_size();
         let cross_section = model.cross_section(typical_size);
         Ok(Self { problem, settings, target, model, level, typical_size, cross_section })

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use crate::method::bores::Hosting;
 use crate::method::finish::{Repair, repair, shelf_layout};
-use crate::method::starts::Sample;
 use crate::model::Model;
 use crate::setup::Setup;
 use crate::{Decimal, Layout, Problem, SettingError, Settings};
@@ -18,8 +17,6 @@ pub struct Task {
     pub(crate) setup: Arc<Setup>,
     hosting: Option<Hosting>,
     lower_bound: f64,
-    /// A part of the problem whose layout could be repeated.
-    pub(crate) sample: Option<Sample>,
 }
 
 impl Task {
@@ -35,7 +32,7 @@ impl Task {
         let always_outside = hosting.as_ref().map(|hosting| Model::new(&hosting.too_large));
         let bounded = always_outside.as_ref().unwrap_or(&setup.model);
         let lower_bound = bounded.size_for_user(bounded.lower_bound());
-        Ok(Self { lower_bound, hosting, sample: Sample::of(&setup), setup: setup.into() })
+        Ok(Self { lower_bound, hosting, setup: setup.into() })
     }
 
     /// The problem.

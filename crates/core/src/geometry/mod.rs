@@ -15,4 +15,4 @@ pub(crate) use point::{
     squared_distance_f32, widened,
 };
 pub(crate) use room::Crowd;
-pub(crate) use walls::{Walls, random_direction};
+pub(crate) use walls::{Ends, Walls, random_direction};

@@ -24,6 +24,22 @@ pub(crate) enum Walls {
     Outline(Arc<OutlineWalls>),
 }
 
+/// What lies at the two ends of a strip, box or tube.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Ends {
+    #[default]
+    Walled,
+    /// Each meets the other, so that the layout repeats along x with its size as the period.
+    Joined,
+}
+
+impl Ends {
+    /// What the walls' size is above the layout's. Those at joined ends are out of reach.
+    pub(crate) fn setback(self) -> f32 {
+        if self == Self::Joined { 1e4 } else { 0.0 }
+    }
+}
+
 impl Walls {
     /// Calls `visit(clearance, outward normal, growth)` for each wall within `reach` of `point`,
     /// and perhaps for others: the distance to it, and how fast it recedes with the size.

@@ -7,9 +7,10 @@ use super::lbfgs::Lbfgs;
 use super::level::{Kernel, Level};
 use super::pairs::Pairs;
 use super::penalty::penalty;
+use super::seam::Seam;
 use super::walls::WideWalls;
 use super::wide::Wide;
-use crate::geometry::{Centre, Walls};
+use crate::geometry::{Centre, Ends, Walls};
 
 /// Pairs this close are listed.
 const SKIN: f32 = 0.5;
@@ -22,6 +23,7 @@ const WINDOW: usize = 4;
 #[derive(Clone, Debug)]
 pub(crate) struct Goal {
     pub(crate) walls: Walls,
+    pub(crate) ends: Ends,
     /// Zero holds the size fixed.
     pub(crate) load: f32,
 }
@@ -54,6 +56,7 @@ pub(crate) struct Batch {
     listed_at: Vec<Lanes>,
     is_list_stale: bool,
     pub(super) pairs: Pairs,
+    seam: Seam,
     pub(super) lbfgs: Lbfgs,
     /// The lowest energy so far, as it stood in each of the last iterations; the newest first.
     recent: [Lanes; WINDOW],
@@ -72,7 +75,7 @@ impl Batch {
         Self {
             level,
             dimensions,
-            goal: Goal { walls: Walls::Round, load: 0.0 },
+            goal: Goal { walls: Walls::Round, ends: Ends::Walled, load: 0.0 },
             movable: 0,
             riders: Vec::new(),
             base_size: 0.0,
@@ -82,6 +85,7 @@ impl Batch {
             listed_at: Vec::new(),
             is_list_stale: true,
             pairs: Pairs::default(),
+            seam: Seam::default(),
             lbfgs: Lbfgs::default(),
             recent: Default::default(),
             energy: Lanes::default(),
@@ -166,15 +170,32 @@ impl Batch {
         let centre = |slot: &[Lanes]| {
             std::array::from_fn(|axis| slot.get(axis).map_or(0.0, |at| at.0[lane]))
         };
-        self.variables[1..].chunks_exact(self.dimensions).map(centre).collect()
+        let mut centres: Vec<Centre> =
+            self.variables[1..].chunks_exact(self.dimensions).map(centre).collect();
+        if self.goal.ends == Ends::Joined {
+            // The seam reaches only the next copies, so no item may wander further.
+            let size = self.size(lane);
+            centres.iter_mut().for_each(|[x, ..]| *x -= size * (*x / size).round());
+        }
+        centres
     }
 
     #[inline(always)]
     pub(super) fn list<S: Instructions, const D: usize>(&mut self, simd: S) {
         let centres = self.variables[1..].as_chunks::<D>().0;
         self.pairs.rebuild(simd, centres, &self.radii, self.live, SKIN);
+        if self.goal.ends == Ends::Joined {
+            let size = self.grown(simd) + Wide::splat(simd, self.base_size);
+            self.seam.rebuild(size, (centres, &self.radii), self.live, SKIN);
+        }
         self.listed_at.clone_from(&self.variables);
         self.is_list_stale = false;
+    }
+
+    /// How far each lane's size is above the base.
+    #[inline(always)]
+    fn grown<S: Instructions>(&self, simd: S) -> Wide<S> {
+        Wide::load(simd, &self.variables[0]) * Wide::splat(simd, self.size_unit)
     }
 
     /// The live lanes in which an item has moved too far for the list.
@@ -187,6 +208,11 @@ impl Batch {
             furthest = furthest
                 .max(Wide::apart(Wide::load_all::<D>(simd, now), Wide::load_all(simd, then)).1);
         }
+        if self.goal.ends == Ends::Joined {
+            // A change of the size moves the copies.
+            let moved = Wide::load(simd, &self.variables[0]) - Wide::load(simd, &self.listed_at[0]);
+            furthest = furthest.max(moved * moved * moved.of(self.size_unit * self.size_unit));
+        }
         furthest.of(DRIFT * DRIFT).below(furthest) & self.live
     }
 
@@ -196,13 +222,19 @@ impl Batch {
         &mut self,
         simd: S,
     ) -> (Wide<S>, Wide<S>) {
-        let grown = Wide::load(simd, &self.variables[0]) * Wide::splat(simd, self.size_unit);
-        let walls = WideWalls::<S, D>::new(&self.goal.walls, grown + grown.of(self.base_size));
+        let grown = self.grown(simd);
+        let size = grown + grown.of(self.base_size);
+        let walls =
+            WideWalls::<S, D>::new(&self.goal.walls, size + size.of(self.goal.ends.setback()));
         let (by_size, by_centres) = self.lbfgs.next_gradient().split_at_mut(1);
         let (centres, by_centres) =
             (self.variables[1..].as_chunks::<D>().0, by_centres.as_chunks_mut().0);
-        let (overlap, mut push) =
+        let (mut overlap, mut push) =
             penalty(simd, &walls, &self.pairs, (centres, &self.radii, self.movable), by_centres);
+        if self.goal.ends == Ends::Joined {
+            let (energy, across) = self.seam.press(size, (centres, &self.radii), by_centres);
+            (overlap, push) = (overlap + energy, push + across);
+        }
         for (gradient, &rider) in by_centres[self.movable..].iter().zip(&self.riders) {
             push = push.minus_product(Wide::load(simd, &gradient[0]), push.of(rider));
         }

@@ -25,6 +25,7 @@ mod pairs;
 mod parts;
 mod penalty;
 mod replicas;
+mod seam;
 #[cfg(test)]
 mod tests;
 mod tiles;

@@ -10,9 +10,10 @@ use super::lanes::{LANES, Lanes};
 use super::level::{Kernel, Level};
 use super::motion::{Motion, noise};
 use super::pairs::Pairs;
+use super::seam::{Seam, wrap};
 use super::walls::WideWalls;
 use super::wide::Wide;
-use crate::geometry::Centre;
+use crate::geometry::{Centre, Ends};
 
 /// Two items trade slots when they are this far out of order.
 const DISORDER: f32 = 0.7;
@@ -32,7 +33,9 @@ pub(crate) struct Replicas {
 /// What the dynamics needs beside the state.
 #[derive(Default)]
 pub(crate) struct Workings {
+    pub(crate) ends: Ends,
     pairs: Pairs,
+    seam: Seam,
     gradients: Vec<[Lanes; 4]>,
     /// How many larger items each slot has in each lane.
     pub(crate) ranks: Vec<Lanes>,
@@ -126,6 +129,10 @@ impl Kernel for Prepare<'_> {
         let (replicas, workings, zero) = (self.replicas, self.workings, Wide::splat(simd, 0.0));
         let (centres, radii) = (replicas.centres.as_chunks_mut::<D>().0, &mut replicas.radii);
         if let Some(skin) = self.skin {
+            let size = Wide::load(simd, &replicas.size);
+            if workings.ends == Ends::Joined {
+                wrap(size, centres);
+            }
             // One pass of a bubble sort keeps up with the items.
             for slot in 1..radii.len() {
                 let (left, right) = (
@@ -152,6 +159,9 @@ impl Kernel for Prepare<'_> {
                 }
             }
             workings.pairs.rebuild(simd, centres, radii, u16::MAX, skin);
+            if workings.ends == Ends::Joined {
+                workings.seam.rebuild(size, (centres, radii), u16::MAX, skin);
+            }
         }
 
         workings.ranks.resize(radii.len(), Lanes::default());
@@ -186,10 +196,12 @@ impl Kernel for Round<'_> {
         let (zero, mut size) = (Wide::splat(simd, 0.0), Wide::load(simd, &replicas.size));
         let (mut strain_rate, mut enthalpy) = (Wide::load(simd, &replicas.strain_rate), zero);
         for step in 1..=self.steps {
-            let walls = WideWalls::<S, D>::new(motion.walls, size);
+            let walls =
+                WideWalls::<S, D>::new(motion.walls, size + zero.of(workings.ends.setback()));
+            let gradients = &mut workings.gradients[..];
+            let push = forces(simd, &walls, &workings.pairs, (centres, radii), gradients);
             let mut force =
-                forces(simd, &walls, &workings.pairs, (centres, radii), &mut workings.gradients)
-                    * size;
+                (push + workings.seam.press(size, (centres, radii), gradients).1) * size;
             for (centre, gradient) in centres.iter().zip(&workings.gradients) {
                 for axis in 0..D {
                     force = force.minus_product(

@@ -187,7 +187,7 @@ fn every_lane_settles_where_the_plain_minimiser_finds_nothing_to_gain() {
         let load = 0.02 * case.model.cross_section(case.size);
         let mut batch = Batch::new(case.level, case.model.dimensions);
         batch.reset(
-            Goal { walls: case.model.walls.clone(), load: load as f32 },
+            Goal { walls: case.model.walls.clone(), ends: case.model.ends, load: load as f32 },
             24,
             &[],
             case.size as f32,
@@ -381,5 +381,53 @@ fn a_hole_is_as_large_as_the_plain_distance_to_what_is_nearest() {
             grown += plain - room(probe);
         }
         assert!(grown > 1.0, "{grown}");
+    }
+}
+
+/// The seam's penalty in the first lane: its energy, its push and its half gradient.
+struct Seamed<'a>(&'a Case, &'a [Point]);
+
+impl Kernel for Seamed<'_> {
+    type Output = (f32, f32, Vec<f32>);
+
+    fn run<S: Instructions, const D: usize>(self, simd: S) -> Self::Output {
+        let Self(case, points) = self;
+        let lanes = |point: &Point| std::array::from_fn(|axis| Lanes([point[axis] as f32; LANES]));
+        let centres: Vec<[Lanes; D]> = points.iter().map(lanes).collect();
+        let radii: Vec<_> =
+            case.model.searched.iter().map(|&radius| Lanes([radius; LANES])).collect();
+        let (size, mut seam) = (Wide::splat(simd, case.size as f32), seam::Seam::default());
+        let mut gradient = vec![[Lanes::default(); D]; points.len()];
+        seam.rebuild(size, (&centres, &radii), u16::MAX, 0.1);
+        let (energy, push) = seam.press(size, (&centres, &radii), &mut gradient);
+        let halves = gradient.concat().iter().map(|half| half.0[0]).collect();
+        (energy.lanes().0[0], push.lanes().0[0], halves)
+    }
+}
+
+#[test]
+fn the_seam_matches_the_plain_penalty_between_two_copies() {
+    let no_walls = crate::geometry::Walls::Slabs { fixed: [1e3; 3], growth: [0.0; 3] };
+    for mut case in cases(120).filter(|case| case.model.regime.has_open_end()) {
+        let (points, radii) = (case.points(), case.model.radii.repeat(2));
+        // The ends are drawn in, so that items cross them.
+        case.size = (case.size - 3.0).floor();
+        let count = points.len();
+        let copies = points.iter().map(|&[x, y, z]| [x + case.size, y, z]);
+        let both: Vec<Point> = points.iter().copied().chain(copies).collect();
+        let with_copies = |own| (count..2 * count).map(move |copy| (own as u32, copy as u32));
+        let pairs: Vec<_> = (0..count).flat_map(with_copies).collect();
+        let mut gradient = both.clone();
+        let (energy, _) = plain_penalty((&no_walls, 0.0), (&both, &radii), &pairs, &mut gradient);
+        assert!(energy > 0.0);
+
+        let dimensions = case.model.dimensions;
+        let (found, push, halves) = case.level.run(dimensions, Seamed(&case, &points));
+        case.assert_near(found, energy, 1e-4);
+        case.assert_near(-2.0 * push, gradient[count..].iter().map(|copy| copy[0]).sum(), 1e-3);
+        for (variable, half) in halves.into_iter().enumerate() {
+            let (item, axis) = (variable / dimensions, variable % dimensions);
+            case.assert_near(2.0 * half, gradient[item][axis] + gradient[count + item][axis], 5e-3);
+        }
     }
 }

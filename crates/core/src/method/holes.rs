@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use crate::geometry::{Centre, random_direction, squared_distance_f32};
+use crate::geometry::{Centre, Ends, random_direction, squared_distance_f32};
 use crate::kernel::{Hole, LANES, find_holes};
 use crate::model::Random;
 use crate::setup::Setup;
@@ -23,6 +23,12 @@ pub(crate) fn holes_among(
     random: &mut Random,
 ) -> Vec<Hole> {
     let (dimensions, walls) = (setup.model.dimensions, &setup.model.walls);
+    let copies = (setup.model.ends == Ends::Joined).then(|| {
+        let shifted = |shift: f32| centres.iter().map(move |&[x, y, z]| [x + shift, y, z]);
+        (Vec::from_iter([0.0, size, -size].into_iter().flat_map(shifted)), radii.repeat(3))
+    });
+    let (centres, radii) = copies.as_ref().map_or((centres, radii), |all| (&all.0, &all.1));
+    let size = size + setup.model.ends.setback();
     for _ in 0..(movable * PROBES_PER_ITEM).div_ceil(LANES).min(MOST_PROBE_BATCHES) {
         // Each probe starts on the surface of an item.
         let probes = std::array::from_fn(|_| {

@@ -1,6 +1,7 @@
 //! The methods. Each does one thing to an arrangement, and none knows a strategy.
 
 pub(crate) mod anneal;
+pub(crate) mod blocks;
 pub mod bores;
 pub(crate) mod breed;
 pub(crate) mod finish;

@@ -1,6 +1,6 @@
 //! Feeds candidate moves through the lanes of a batch. Both strategies search this way.
 
-use crate::geometry::Walls;
+use crate::geometry::{Ends, Walls};
 use crate::kernel::{Batch, Goal, LANES, Patience, lanes_in};
 use crate::model::{Arrangement, Move};
 use crate::setup::Setup;
@@ -48,6 +48,7 @@ pub(crate) struct Scene<'a> {
 pub(crate) struct Scanner {
     batch: Batch,
     walls: Walls,
+    ends: Ends,
     pub(crate) minimisations: u64,
     work: u64,
 }
@@ -57,6 +58,7 @@ impl Scanner {
         Self {
             batch: Batch::new(setup.level, setup.model.dimensions),
             walls: setup.model.walls.clone(),
+            ends: setup.model.ends,
             minimisations: 0,
             work: 0,
         }
@@ -75,7 +77,7 @@ impl Scanner {
     pub(crate) fn scan(&mut self, scene: Scene<'_>, candidates: &mut impl Candidates) {
         let patience = patience(scene.hope, scene.feasible, scene.radii.len());
         let batch = &mut self.batch;
-        let goal = Goal { walls: self.walls.clone(), load: scene.load };
+        let goal = Goal { walls: self.walls.clone(), ends: self.ends, load: scene.load };
         batch.reset(
             goal,
             scene.radii.len() - scene.riders.len(),

@@ -3,11 +3,14 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::geometry::{Ends, Walls};
+
 const FINE_SKETCHES_UP_TO: usize = 60;
 const SEED_POPULATIONS_UP_TO: usize = 130;
 const PATCHES_ABOVE: usize = 130;
 const CRYSTALS_ABOVE: usize = 130;
 const LONG_ANNEALS_ABOVE: usize = 150;
+const BLOCKS_ABOVE: usize = 250;
 const REHEAT_POPULATIONS_UP_TO: usize = 300;
 const WALKS_UP_TO: usize = 500;
 const ALL_PAIRS_UP_TO: usize = 700;
@@ -38,6 +41,8 @@ pub(crate) struct Regime {
     /// The items that are no fillers.
     searched: usize,
     fixed_sides: usize,
+    is_joined: bool,
+    is_outline: bool,
     has_few_sizes: bool,
     is_all_but_equal: bool,
     has_many_small: bool,
@@ -48,13 +53,21 @@ impl Regime {
     pub(crate) const SMALL: f64 = 0.4;
 
     /// `radii` are in mean radii, the largest first, and the search moves the first `searched`.
-    pub(super) fn new(radii: &[f64], searched: usize, typical: f64, fixed_sides: usize) -> Self {
+    pub(super) fn new(
+        radii: &[f64],
+        searched: usize,
+        typical: f64,
+        fixed_sides: usize,
+        (walls, ends): (&Walls, Ends),
+    ) -> Self {
         let sizes = radii[..searched].chunk_by(|&first, &second| first as f32 == second as f32);
         let first_small = (1.0 - LEAST_HOPPING_SHARE) * searched as f64;
         Self {
             items: radii.len(),
             searched,
             fixed_sides,
+            is_outline: matches!(walls, Walls::Outline(_)),
+            is_joined: ends == Ends::Joined,
             has_few_sizes: sizes.count() <= FEW_SIZES,
             is_all_but_equal: radii[0] as f32 <= ALL_BUT_EQUAL,
             has_many_small: radii[first_small as usize] < Self::SMALL * typical,
@@ -79,14 +92,33 @@ impl Regime {
         self.searched > FINE_SKETCHES_UP_TO
     }
 
+    /// How a sketch is annealed. Only a population can have joined ends.
+    pub(crate) fn sketch_copies(self) -> Copies {
+        if self.is_joined { Copies::Population } else { Copies::One }
+    }
+
     /// How an anneal from a new start runs.
     pub(crate) fn seed_copies(self) -> Copies {
-        if self.searched <= SEED_POPULATIONS_UP_TO { Copies::Population } else { Copies::One }
+        if self.searched <= SEED_POPULATIONS_UP_TO {
+            Copies::Population
+        } else {
+            self.sketch_copies()
+        }
     }
 
     /// How an anneal of a layout from the pool runs. Its copies stay alike, and share more pairs.
     pub(crate) fn reheat_copies(self) -> Copies {
-        if self.searched <= REHEAT_POPULATIONS_UP_TO { Copies::Population } else { Copies::One }
+        if self.searched <= REHEAT_POPULATIONS_UP_TO {
+            Copies::Population
+        } else {
+            self.sketch_copies()
+        }
+    }
+
+    /// Whether a seed of one copy is pressed hard at first. That forces items into an outline's
+    /// corners, where they stay.
+    pub(crate) fn presses_seeds(self) -> bool {
+        !self.is_outline
     }
 
     /// Whether walks pay. Among more items, an anneal gains more in the same time.
@@ -101,7 +133,7 @@ impl Regime {
 
     /// Whether a short walk moves only the patch where the layout was changed.
     pub(crate) fn walks_in_patches(self) -> bool {
-        self.searched > PATCHES_ABOVE
+        self.searched > PATCHES_ABOVE && !self.is_joined
     }
 
     /// 1, or above that as far as a longer anneal gains more than any work on its result.
@@ -111,13 +143,16 @@ impl Regime {
 
     /// Whether staggered columns across a strip make a good start.
     pub(crate) fn has_columns(self) -> bool {
-        self.fixed_sides == 1 && self.has_few_sizes
+        self.fixed_sides == 1 && self.has_few_sizes && !self.is_joined
     }
 
     /// Whether a lattice makes a good start in any container but a strip. Anneals find the order
     /// of fewer items by themselves.
     pub(crate) fn is_crystal(self) -> bool {
-        self.fixed_sides != 1 && self.searched > CRYSTALS_ABOVE && self.is_all_but_equal
+        self.fixed_sides != 1
+            && self.searched > CRYSTALS_ABOVE
+            && self.is_all_but_equal
+            && !self.is_joined
     }
 
     /// Whether small items hop into holes during an anneal, since no walk follows to fill them.
@@ -125,9 +160,14 @@ impl Regime {
         !self.walks() && self.has_many_small
     }
 
-    /// Whether the layout of a sample, repeated end to end, may make a good start.
-    pub(crate) fn repeats_sample(self) -> bool {
-        !self.walks() && self.fixed_sides > 0 && self.has_few_sizes
+    /// Whether the container grows along one axis alone.
+    pub(crate) fn has_open_end(self) -> bool {
+        self.fixed_sides > 0
+    }
+
+    /// Whether short blocks, repeated end to end, may make a good start.
+    pub(crate) fn repeats_blocks(self) -> bool {
+        self.searched > BLOCKS_ABOVE && self.has_open_end() && self.has_few_sizes
     }
 
     /// Whether the pressure falls at the end of an anneal.

@@ -4,8 +4,8 @@
 use super::fillers::{count_searched, typical_radius};
 use super::regime::Regime;
 use crate::exact::Fold;
-use crate::geometry::{Point, Walls, difference, item_volume};
-use crate::{Container, Layout, Problem};
+use crate::geometry::{Ends, Point, Walls, difference, item_volume};
+use crate::{Container, Decimal, Layout, Problem};
 
 /// Halvings that narrow an interval to the precision of an `f64`.
 const BISECTIONS: usize = 60;
@@ -22,6 +22,7 @@ pub(crate) struct Model {
     container: Container,
     pub(crate) dimensions: usize,
     pub(crate) walls: Walls,
+    pub(crate) ends: Ends,
     /// The fixed sides.
     pub(crate) sides: Vec<f64>,
     /// The radii plus half the gap, largest first. An item's index here is its rank.
@@ -41,6 +42,11 @@ pub(crate) struct Model {
 
 impl Model {
     pub(crate) fn new(problem: &Problem) -> Self {
+        Self::with_ends(problem, Ends::Walled)
+    }
+
+    /// Joined ends are for the search alone: the finish knows only walls, so there are no fillers.
+    pub(crate) fn with_ends(problem: &Problem, ends: Ends) -> Self {
         let (container, half_gap) = (problem.container(), problem.gap().half());
         let dimensions = container.shape().dimensions();
         let padded: Vec<f64> =
@@ -50,11 +56,14 @@ impl Model {
         let total: f64 = items.iter().map(|&item| padded[item]).sum();
         let sorted: Vec<f64> = items.iter().map(|&item| padded[item]).collect();
         let typical = typical_radius(&sorted, dimensions);
-        let searched = count_searched(&sorted, typical, dimensions);
+        let searched = match ends {
+            Ends::Walled => count_searched(&sorted, typical, dimensions),
+            Ends::Joined => sorted.len(),
+        };
         let unit = sorted[..searched].iter().sum::<f64>() / searched as f64;
         let inset = problem.margin() - &half_gap;
         // A side that holds all the items in a row gains nothing by being wider.
-        let inner = |side| (&(side - &inset) - &inset).to_f64().min(4.0 * total) / unit;
+        let inner = |side: &Decimal| (&(side - &inset) - &inset).to_f64().min(4.0 * total) / unit;
         let sides: Vec<f64> = container.sides().iter().map(inner).collect();
         let radii: Vec<f64> = sorted.iter().map(|radius| radius / unit).collect();
         let volume: f64 = radii.iter().map(|&radius| item_volume(dimensions, radius)).sum();
@@ -66,7 +75,8 @@ impl Model {
         let walls = container.geometry().walls(&sides, fold);
         let fixed_axes = if sides.is_empty() { 0 } else { dimensions - 1 };
         Self {
-            regime: Regime::new(&radii, searched, typical / unit, fixed_axes),
+            regime: Regime::new(&radii, searched, typical / unit, fixed_axes, (&walls, ends)),
+            ends,
             container: container.clone(),
             dimensions,
             walls,

@@ -61,17 +61,17 @@ fn small_discs_hop_into_the_holes_between_large_ones() {
 }
 
 #[test]
-fn the_search_of_a_sample_is_saved_with_the_rest() {
+fn the_search_of_blocks_is_saved_with_the_rest() {
     let problem = problem(Shape::Strip, "592", "120x111 240x58.5 400x20", TOUCHING);
     let task = Arc::new(Task::new(problem, Settings::default(), None).unwrap());
-    let (mut unbroken, mut broken, mut sampled) = (search(&task, 5), search(&task, 5), 0);
+    let (mut unbroken, mut broken, mut mixed) = (search(&task, 5), search(&task, 5), 0);
     for step in 0..150 {
         broken = Search::restore(task.clone(), &broken.save()).unwrap();
         let context = Context::new(step.into(), 150.0);
         assert_eq!(broken.step(&context).layout, unbroken.step(&context).layout);
-        sampled += usize::from(broken.activity() == "sampling");
+        mixed += usize::from(broken.activity() == "mixing");
     }
-    assert!(sampled > 0);
+    assert!(mixed > 0);
     assert_eq!(broken.save(), unbroken.save());
 }
 

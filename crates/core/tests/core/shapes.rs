@@ -191,7 +191,8 @@ fn random_outlines_get_valid_layouts_from_both_strategies() {
         let problem =
             within(outline, ["1", "12x1", "5 4x2 9x1 20x0.1", "140x1"][round % 4], spacing);
         let mut settings = Settings::default();
-        settings.strategy = if round % 5 == 1 { Strategy::Paper } else { Strategy::Default };
+        settings.strategy =
+            if matches!(round, 1 | 6) { Strategy::Paper } else { Strategy::Default };
         let first = Task::new(problem.clone(), settings.clone(), None).unwrap().first_layout();
         let best = solve(&problem, &settings, 25, 0.0);
         assert!(best.size() < first.size(), "round {round}");

@@ -108,6 +108,21 @@ impl Outline {
         self.drawing.contours.iter().filter_map(scaled).collect()
     }
 
+    /// A centre at which a disc of radius `reach` lies in the material, if one is found. It is the
+    /// roomiest place, in as few digits as will do, so that an exact fit survives.
+    #[doc(hidden)]
+    pub fn place_for(&self, scale: &Decimal, reach: &Decimal) -> Option<[Decimal; 2]> {
+        const DIGITS: i32 = 14;
+        let (unit, roomiest) = (self.unit() * scale.to_f64(), self.figure().roomiest());
+        let (middle, first) = (self.middle_at(scale), unit.log10() as i32);
+        let rounded = |exponent: i32| {
+            [0, 1].map(|axis| {
+                &middle[axis] + &Decimal::nearest(roomiest.centre[axis] * unit, exponent)
+            })
+        };
+        (first - DIGITS..=first).rev().map(rounded).find(|at| self.holds_disc(scale, at, reach))
+    }
+
     /// What the contours are multiplied by at this scale.
     fn factor(&self, scale: &Decimal) -> Decimal {
         if self.drawing.scale == 1.into() {

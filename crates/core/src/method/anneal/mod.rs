@@ -16,7 +16,7 @@ mod springs;
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::cooling::{Cooling, Ramp};
+pub(crate) use self::cooling::{Cooling, Press, Ramp};
 use self::physics::Physics;
 #[cfg(feature = "workloads")]
 pub(crate) use self::physics::ROUND;
@@ -102,13 +102,13 @@ impl Anneal {
         let behind = (due - self.progress).max(0.0);
         let pace = (1.0 / cooling.rounds as f64).max(behind / rounds as f64);
         let may_hop = setup.model.regime.hops() && self.progress < HOPS_UNTIL;
-        let (mut springs, physics) =
-            (Springs::new(&setup.model, &mut self.biases), Physics::new(setup, cooling.focus));
+        let physics = Physics::new(setup, cooling);
+        let mut springs = Springs::new(&setup.model, &mut self.biases, physics.bias_gain());
         let mut run = |springs: &mut Springs<'_>, round: &mut Round<'_>| {
             for _ in 0..rounds {
                 if self.progress < 1.0 {
                     let climate = cooling.at(self.progress, setup.model.regime);
-                    springs.stiffness = climate.stiffness / climate.pressure;
+                    springs.stiffness = climate.stiffness;
                     round(&physics.at(climate), springs, self.progress);
                     self.progress += pace;
                 }
@@ -128,7 +128,7 @@ impl Anneal {
                 has_ended.then(|| single.result())
             }
             Body::Population(population) => {
-                let mut scratch = Scratch::new(&springs, items);
+                let mut scratch = Scratch::new(&springs, &setup.model);
                 let has_ended = run(&mut springs, &mut |motion, springs, progress| {
                     population.round(setup, motion, springs, progress, &mut scratch)
                 });

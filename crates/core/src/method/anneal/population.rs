@@ -32,9 +32,11 @@ pub(super) struct Scratch {
 }
 
 impl Scratch {
-    pub(super) fn new(springs: &Springs<'_>, items: usize) -> Self {
-        let share = springs.share(&(0..items).collect::<Vec<_>>());
-        Self { workings: Workings::default(), share, rounds: 0 }
+    pub(super) fn new(springs: &Springs<'_>, model: &Model) -> Self {
+        let share = springs.share(&(0..model.searched.len()).collect::<Vec<_>>());
+        let mut workings = Workings::default();
+        workings.ends = model.ends;
+        Self { workings, share, rounds: 0 }
     }
 }
 

@@ -9,14 +9,14 @@ use crate::model::Model;
 /// Radii within this of each other share a bias. Heat always spreads such radii out, so biases of
 /// their own would grow without bound.
 const BAND_WIDTH: f32 = 0.08;
-/// The share of a band's error that its bias takes up in a round, and the most that it can reach.
-const BIAS_GAIN: f32 = 0.012;
+/// The most that a bias can reach.
 const BIAS_LIMIT: f32 = 3.0;
 
 pub(super) struct Springs<'a> {
     model: &'a Model,
     bands: Vec<Range<usize>>,
     biases: &'a mut Vec<f32>,
+    bias_gain: f32,
     /// In units of the present pressure.
     pub(super) stiffness: f32,
 }
@@ -33,7 +33,7 @@ pub(super) struct Share {
 }
 
 impl<'a> Springs<'a> {
-    pub(super) fn new(model: &'a Model, biases: &'a mut Vec<f32>) -> Self {
+    pub(super) fn new(model: &'a Model, biases: &'a mut Vec<f32>, bias_gain: f32) -> Self {
         let (radii, mut bands, mut start) = (&model.searched, Vec::new(), 0);
         while let Some(&largest) = radii.get(start) {
             let end =
@@ -41,7 +41,7 @@ impl<'a> Springs<'a> {
             bands.push(std::mem::replace(&mut start, end)..end);
         }
         biases.resize(bands.len(), 0.0);
-        Self { model, bands, biases, stiffness: 0.0 }
+        Self { model, bands, biases, bias_gain, stiffness: 0.0 }
     }
 
     /// The springs of these ranks, which are in order.
@@ -71,7 +71,7 @@ impl<'a> Springs<'a> {
             let largest = self.model.searched[band.start].max(1.0);
             let surface = if self.model.dimensions == 2 { largest } else { largest * largest };
             let limit = BIAS_LIMIT * surface;
-            *bias += BIAS_GAIN * self.stiffness * error / band.len() as f32;
+            *bias += self.bias_gain * self.stiffness * error / band.len() as f32;
             *bias = bias.clamp(-limit, limit);
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::load::{Candidate, Effort, best_load};
+use super::load::{Candidate, Effort, Guest, best_load};
 use crate::{Decimal, Item};
 
 /// The work of minimising that all the bores share, as iterations times items.
@@ -46,15 +46,6 @@ pub struct Kit {
     pub count: usize,
     /// The value of all its items.
     pub value: f64,
-}
-
-/// A kit in a bore.
-#[derive(Clone, Debug)]
-pub struct Guest {
-    /// Its index, which is below its holder's.
-    pub kit: usize,
-    /// Its centre, from that of its holder.
-    pub offset: [Decimal; 2],
 }
 
 /// All the items of some supplies, as kits. The first are the bare items, one for each supply.

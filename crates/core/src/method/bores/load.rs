@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use rand::SeedableRng;
 
-use super::kits::Guest;
 use crate::method::fit::{Fit, Fitter, Laid, Lot, Piece, TopUp, Walk};
 use crate::model::Random;
 use crate::{Container, Decimal, Item, Layout, Problem, Settings, Shape, VectorLevel};
@@ -26,6 +25,15 @@ const NEARLY_FITS: f64 = 1e-5;
 const MAY_FIT: f64 = 0.15;
 const WALK_STEPS: usize = 2;
 const PATIENCE: f64 = 8.0;
+
+/// A kit in a bore.
+#[derive(Clone, Debug)]
+pub struct Guest {
+    /// Its index, which is below its holder's.
+    pub kit: usize,
+    /// Its centre, from that of its holder.
+    pub offset: [Decimal; 2],
+}
 
 /// A kit that fits the bore.
 pub(super) struct Candidate<'a> {

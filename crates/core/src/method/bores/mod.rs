@@ -9,4 +9,5 @@ mod kits;
 mod load;
 
 pub(crate) use hosting::Hosting;
-pub use kits::{Aim, Guest, Kit, Kits, Supply, has_room_for};
+pub use kits::{Aim, Kit, Kits, Supply, has_room_for};
+pub use load::Guest;

@@ -4,7 +4,7 @@ use rand::RngExt;
 
 use crate::geometry::Centre;
 use crate::kernel::LANES;
-use crate::method::anneal::{Cooling, Ramp};
+use crate::method::anneal::{Cooling, Press, Ramp};
 use crate::method::starts::{Order, lattices, random_start};
 use crate::model::{Arrangement, Copies, Random};
 use crate::setup::Setup;
@@ -14,10 +14,21 @@ pub(super) const SEED_TEMPERATURE: Ramp = Ramp { from: 0.2, to: 0.03 };
 /// Springs start at a drawn stiffness: softer ones let radii cross the gaps between few sizes.
 const SEED_STIFFNESS: Ramp = Ramp { from: 3.0, to: 14.0 };
 pub(super) const LAST_STIFFNESS: f64 = 140.0;
+/// The same where the pressure falls. Such an anneal goes on gaining to a lower temperature.
+const PRESSED_TEMPERATURE: Ramp = Ramp { from: 0.2, to: 0.013 };
+const LAST_PRESSED_STIFFNESS: f64 = 250.0;
+/// Of so many of the smallest lattices one is sketched, and of so many one is sown.
+const SKETCHED_LATTICES: usize = 4;
+const SOWN_LATTICES: usize = 12;
+/// A sown lattice is annealed from a drawn temperature, for a drawn number of rounds for each item:
+/// its vacancies wander and its rows slide, but it does not melt.
+const THAW_TEMPERATURE: Ramp = Ramp { from: 0.06, to: 0.2 };
+const THAW_ROUNDS_PER_ITEM: Ramp = Ramp { from: 3.0, to: 30.0 };
 /// A lattice is tried if it is at most this many times the best size.
 const LATTICE_REACH: f64 = 1.06;
-/// A uniform number to this power picks the smallest lattice most often.
-const LATTICE_FAVOUR: i32 = 3;
+/// A uniform number to these powers picks the smallest lattice most often.
+const SKETCHED_FAVOUR: i32 = 3;
+const SOWN_FAVOUR: i32 = 2;
 
 pub(crate) struct Opening {
     /// One, or several for a population to anneal.
@@ -42,9 +53,13 @@ impl Opening {
 
     pub(crate) fn seed(setup: &Setup, seed: Seed, random: &mut Random) -> Self {
         let Seed { rounds, copies, order } = seed;
-        let stiffness = Ramp { from: SEED_STIFFNESS.draw(random), to: LAST_STIFFNESS };
-        let cooling =
-            Cooling { rounds, copies, temperature: SEED_TEMPERATURE, stiffness, focus: None };
+        let is_pressed = copies == Copies::One && setup.model.regime.presses_seeds();
+        let (press, temperature, to) = match is_pressed {
+            true => (Press::Falling, PRESSED_TEMPERATURE, LAST_PRESSED_STIFFNESS),
+            false => (Press::Steady, SEED_TEMPERATURE, LAST_STIFFNESS),
+        };
+        let stiffness = Ramp { from: SEED_STIFFNESS.draw(random), to };
+        let cooling = Cooling { rounds, copies, press, temperature, stiffness, focus: None };
         let count = if copies == Copies::Population { LANES } else { 1 };
         let starts = (0..count).map(|_| random_start(setup, order, random)).collect();
         Self { starts, anneal: Some(cooling), focus: None }
@@ -53,11 +68,27 @@ impl Opening {
     /// A lattice: most often the smallest, of those that come near `size`. With no size to beat,
     /// the smallest.
     pub(crate) fn lattice(setup: &Setup, size: Option<f64>, random: &mut Random) -> Option<Self> {
-        let (mut starts, mut chosen) = (lattices(setup, random), 0);
+        let (mut starts, mut chosen) = (lattices(setup, SKETCHED_LATTICES, random), 0);
         if let Some(size) = size {
             starts.retain(|start| f64::from(start.size) < size * LATTICE_REACH);
-            chosen = (random.random::<f32>().powi(LATTICE_FAVOUR) * starts.len() as f32) as usize;
+            chosen = (random.random::<f32>().powi(SKETCHED_FAVOUR) * starts.len() as f32) as usize;
         }
         starts.into_iter().nth(chosen).map(Self::as_it_is)
+    }
+
+    /// A mild anneal of a lattice, which begins a new line of descent.
+    pub(crate) fn thawed(setup: &Setup, random: &mut Random) -> Option<Self> {
+        let starts = lattices(setup, SOWN_LATTICES, random);
+        let chosen = (random.random::<f32>().powi(SOWN_FAVOUR) * starts.len() as f32) as usize;
+        let start = starts.into_iter().nth(chosen)?;
+        let cooling = Cooling {
+            rounds: (THAW_ROUNDS_PER_ITEM.draw(random) * start.centres.len() as f64) as u64,
+            copies: Copies::One,
+            press: Press::Falling,
+            temperature: Ramp { from: THAW_TEMPERATURE.draw(random), ..PRESSED_TEMPERATURE },
+            stiffness: Ramp { from: SEED_STIFFNESS.draw(random), to: LAST_PRESSED_STIFFNESS },
+            focus: None,
+        };
+        Some(Self { starts: vec![start], anneal: Some(cooling), focus: None })
     }
 }

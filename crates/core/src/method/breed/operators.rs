@@ -7,7 +7,7 @@ use super::kick::kicked;
 use super::opening::{LAST_STIFFNESS, Opening, SEED_TEMPERATURE};
 use super::splice::splice;
 use crate::kernel::Spot;
-use crate::method::anneal::{Cooling, Ramp};
+use crate::method::anneal::{Cooling, Press, Ramp};
 use crate::model::{Arrangement, Random};
 use crate::setup::Setup;
 
@@ -63,6 +63,7 @@ impl Operator {
         let reheat = Cooling {
             rounds: (REHEAT_ROUNDS_PER_ITEM.draw(random) * count as f64) as u64,
             copies: model.regime.reheat_copies(),
+            press: Press::Steady,
             temperature: Ramp {
                 from: REHEAT_TEMPERATURE.draw(random),
                 to: LAST_REHEAT_TEMPERATURE,

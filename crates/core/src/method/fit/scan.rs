@@ -61,7 +61,8 @@ impl Scan<'_> {
     /// Minimises edits until there are no more, or `work` is done. Returns how many it started.
     pub(super) fn run<T: Trials>(&mut self, trials: &mut T, work: u64) -> u64 {
         let (slots, size) = (trials.base().kinds.len() + SPARE_SLOTS, self.piece.size as f32);
-        let goal = Goal { walls: self.piece.model().walls.clone(), load: self.load as f32 };
+        let model = self.piece.model();
+        let goal = Goal { walls: model.walls.clone(), ends: model.ends, load: self.load as f32 };
         self.batch.reset(goal, slots, &[], size);
         let feasible = if self.load > 0.0 { 0.0 } else { FITS as f32 / 2.0 };
         let (patience, datum) = (patience(HOPE as f32, feasible, slots), self.datum());

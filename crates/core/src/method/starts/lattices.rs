@@ -6,17 +6,15 @@ use std::f64::consts::SQRT_2;
 use rand::RngExt;
 
 use super::pockets::lattice_along_edge;
+use super::stackings::wall_to_wall;
 use crate::geometry::{Point, Walls, narrowed};
-use crate::model::{Arrangement, Model, Random, least_size};
+use crate::model::{Arrangement, Random};
 use crate::setup::Setup;
 
-/// How many lattices are drawn, and how many of them kept.
+/// How many lattices of columns are drawn.
 const DRAWN: usize = 24;
-const KEPT: usize = 4;
 /// Lets a column that fits exactly survive rounding.
 const ROUNDING: f32 = 1.0 + 1e-6;
-/// The counts of lines that are drawn for a container with its walls along the axes.
-const STRETCHES: usize = 400;
 /// Cuts are drawn for about this many items in all, within these numbers of cuts.
 const CUT_ITEMS: usize = 100_000;
 /// A cut of an outline costs as much as this many others.
@@ -26,15 +24,15 @@ const MOST_CUTS: usize = 100;
 /// A container with this many times the typical size holds enough sites of any cut.
 const CUT_REACH: f64 = 1.1;
 
-/// The smallest few lattices that suit the sizes, the smallest first.
-pub(crate) fn lattices(setup: &Setup, random: &mut Random) -> Vec<Arrangement> {
+/// Up to `kept` lattices that suit the sizes, the smallest first.
+pub(crate) fn lattices(setup: &Setup, kept: usize, random: &mut Random) -> Vec<Arrangement> {
     let (model, radii) = (&setup.model, &setup.model.searched);
     let mut lattices: Vec<_> = if model.regime.has_columns() {
         (0..DRAWN).map(|_| columns(model.sides[0] as f32, radii, random)).collect()
     } else if !model.regime.is_crystal() || matches!(model.walls, Walls::Tube { .. }) {
         Vec::new()
     } else if let Walls::Slabs { .. } = model.walls {
-        stretched(setup, random)
+        wall_to_wall(setup, kept, random)
     } else {
         let sites =
             if matches!(model.walls, Walls::Outline(_)) { OUTLINE_COST } else { 1 } * radii.len();
@@ -47,7 +45,7 @@ pub(crate) fn lattices(setup: &Setup, random: &mut Random) -> Vec<Arrangement> {
     };
     lattices.sort_by(|first, second| first.size.total_cmp(&second.size));
     lattices.dedup_by_key(|lattice| lattice.size);
-    lattices.truncate(KEPT);
+    lattices.truncate(kept);
     lattices
 }
 
@@ -79,55 +77,6 @@ pub(crate) fn chessboard([along, across, up]: [usize; 3]) -> impl Iterator<Item 
             ((x + z) % 2..=across).step_by(2).map(move |y| [x, y, z].map(|line| line as f64))
         })
     })
-}
-
-/// Lattices that reach from wall to wall of a square, rectangle, cube or box.
-fn stretched(setup: &Setup, random: &mut Random) -> Vec<Arrangement> {
-    let model = &setup.model;
-    let (count, radius) = (model.searched.len(), model.radii[0]);
-    let room = |size: f64| {
-        model.walls.half_extent(model.dimensions, size).map(|half| 2.0 * (half - radius).max(0.0))
-    };
-    let mut draw = |_| {
-        let [_, width, height] =
-            room(setup.typical_size * random.random_range(1.0 / CUT_REACH..CUT_REACH));
-        let most = |room: f64, pitch: f64| (room / pitch * f64::from(ROUNDING)) as usize;
-        let across = most(width, radius * random.random_range(1.0..2.0));
-        let pitch = if across > 0 { width / across as f64 } else { f64::INFINITY };
-        let up = most(height, (4.0 * radius * radius - pitch * pitch).max(radius * radius).sqrt());
-        let gaps = [(2 * count - 1).div_ceil((across + 1) * (up + 1)) - 1, across, up];
-        (size_for_gaps(model, gaps), gaps)
-    };
-    let mut drawn: Vec<_> = (0..STRETCHES).map(&mut draw).collect();
-    drawn.sort_by(|first, second| first.0.total_cmp(&second.0));
-    drawn.dedup_by_key(|(size, _)| *size);
-    let lattice = |(size, gaps): (f64, [usize; 3])| {
-        let room = room(size);
-        let place = |site: Point| {
-            let at = |axis: usize| room[axis] * (site[axis] / gaps[axis].max(1) as f64 - 0.5);
-            narrowed(std::array::from_fn(at))
-        };
-        Arrangement::new(chessboard(gaps).take(count).map(place).collect(), size as f32)
-    };
-    drawn.into_iter().take(KEPT).map(lattice).collect()
-}
-
-/// The least size at which a chessboard with these gaps has no overlap along a growing axis.
-fn size_for_gaps(model: &Model, gaps: [usize; 3]) -> f64 {
-    let (radius, grows) = (model.radii[0], model.walls.stretches());
-    let lined = || (0..model.dimensions).filter(|&axis| gaps[axis] > 0);
-    let is_clear = |size: f64| {
-        let half_extent = model.walls.half_extent(model.dimensions, size);
-        let pitch = |axis: usize| 2.0 * (half_extent[axis] - radius) / gaps[axis] as f64;
-        let clears = |axis: usize, other: usize| {
-            pitch(axis).powi(2) + if axis == other { 3.0 } else { 1.0 } * pitch(other).powi(2)
-                >= 4.0 * radius * radius
-        };
-        lined()
-            .filter(|&axis| grows[axis] > 0.0)
-            .all(|axis| lined().all(|other| clears(axis, other)))
-    };
-    least_size(model.walls.size_to_hold([0.0; 3], radius), is_clear)
 }
 
 /// The sites of a close packing that a growing container takes in first. The first three cuts are

@@ -3,8 +3,7 @@
 mod lattices;
 mod pockets;
 mod random;
-mod sample;
+mod stackings;
 
 pub(crate) use lattices::{chessboard, lattices};
 pub(crate) use random::{Order, random_start};
-pub(crate) use sample::Sample;

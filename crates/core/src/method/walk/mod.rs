@@ -126,10 +126,14 @@ impl Walk {
     /// The best whole arrangement that it has seen, minimised.
     pub(crate) fn best(&self, worker: &mut Worker) -> Arrangement {
         let Some(patch) = &self.patch else { return self.trail.best.clone() };
-        let mut whole = patch.paste(&self.trail.best);
-        worker.scanner.settle(scene(None, &worker.setup, self.trail.pressure), &mut whole);
-        whole
+        settled(patch.paste(&self.trail.best), self.trail.pressure, worker)
     }
+}
+
+/// The minimum under this pressure that a whole arrangement leads to.
+pub(crate) fn settled(mut whole: Arrangement, pressure: f32, worker: &mut Worker) -> Arrangement {
+    worker.scanner.settle(scene(None, &worker.setup, pressure), &mut whole);
+    whole
 }
 
 /// Whether two energies at this pressure are those of one minimum.

@@ -3,11 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use crate::Context;
-use crate::geometry::Centre;
+use crate::geometry::{Centre, Ends};
 use crate::method::anneal::Anneal;
 use crate::method::breed::{Opening, Operator};
 use crate::method::finish::{Release, Released};
-use crate::method::walk::{Gait, Walk, is_same};
+use crate::method::walk::{Gait, Walk, is_same, settled};
 use crate::method::{Record, Worker};
 use crate::model::{Arrangement, PRESSURE, Span};
 
@@ -28,12 +28,16 @@ enum Phase {
     Glance(Walk),
     Walk(Walk),
     Release(Release, Arrangement),
+    /// With joined ends there is no layout to make, and only the size to tell.
+    Estimate(Arrangement),
 }
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(super) enum Origin {
     /// A quick start, which is released without a walk.
     Sketch,
+    /// Runs of blocks, which need no walk either.
+    Repeat,
     Seed,
     /// Made from a parent of this energy.
     Child(Operator, f64),
@@ -79,7 +83,7 @@ impl Origin {
         context: &Context<'_>,
     ) -> Phase {
         let regime = worker.setup.model.regime;
-        if self == Self::Sketch || !regime.walks() {
+        if matches!(self, Self::Sketch | Self::Repeat) || !regime.walks() {
             return self.release(start, worker, context);
         }
         let focus = focus.filter(|_| regime.walks_in_patches());
@@ -92,6 +96,9 @@ impl Origin {
         worker: &mut Worker,
         context: &Context<'_>,
     ) -> Phase {
+        if worker.setup.model.ends == Ends::Joined {
+            return Phase::Estimate(arrangement);
+        }
         let release = Release::new(
             &arrangement,
             &worker.setup,
@@ -112,11 +119,16 @@ impl Origin {
         worker: &Worker,
     ) -> bool {
         let (pressure, section) = (self.pressure(), worker.setup.cross_section);
-        let unloaded = 2.0 * arrangement.energy / (f64::from(pressure) * section)
-            - f64::from(arrangement.size);
         let allowed = bar + margin * (arrangement.centres.len() as f64).sqrt() / section;
-        unloaded < allowed && !is_same(arrangement.energy, self.home(), pressure)
+        unloaded(arrangement, pressure, worker) < allowed
+            && !is_same(arrangement.energy, self.home(), pressure)
     }
+}
+
+/// The size that a minimum under this pressure needs with none: its overlap falls in step.
+fn unloaded(minimum: &Arrangement, pressure: f32, worker: &Worker) -> f64 {
+    2.0 * minimum.energy / (f64::from(pressure) * worker.setup.cross_section)
+        - f64::from(minimum.size)
 }
 
 impl Episode {
@@ -141,7 +153,7 @@ impl Episode {
         match self.phase {
             Phase::Anneal(_) => "annealing",
             Phase::Glance(_) | Phase::Walk(_) => "walking",
-            Phase::Release(..) => "finishing",
+            Phase::Release(..) | Phase::Estimate(_) => "finishing",
         }
     }
 
@@ -185,6 +197,11 @@ impl Episode {
                         origin.release(best, worker, context)
                     };
                 }
+            }
+            Phase::Estimate(arrangement) => {
+                let eased = settled(arrangement.clone(), POLISHING_PRESSURE, worker);
+                let estimate = unloaded(&eased, POLISHING_PRESSURE, worker);
+                return Progress::Ended(eased, Released { estimate, layout: None });
             }
             Phase::Release(release, arrangement) => {
                 if let Some(released) =

@@ -5,30 +5,45 @@
 
 mod episode;
 mod epoch;
-mod sampling;
+mod mixing;
 mod schedule;
 
 use serde::{Deserialize, Serialize};
 
-use self::sampling::Sampling;
+use self::mixing::Mixing;
 use self::schedule::Schedule;
 use crate::method::Worker;
+use crate::method::blocks::Sizes;
 use crate::method::breed::Member;
-use crate::method::starts::Sample;
-use crate::model::{Arrangement, Model};
+use crate::model::Arrangement;
+use crate::setup::Setup;
 use crate::{Context, Layout};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct PressureSearch {
     schedule: Schedule,
-    /// The search of a sample, which begins once a first layout stands.
-    sampling: Option<Sampling>,
-    has_sampled: bool,
+    blocks: Blocks,
+}
+
+/// How far the search of a long order's blocks has come.
+#[derive(Clone, Serialize, Deserialize)]
+enum Blocks {
+    /// It waits for a first layout.
+    Due,
+    /// It waits for a longer anneal of the whole, which it has to beat.
+    Rivalled,
+    Mixing(Mixing),
+    /// It has ended, or does not suit the input.
+    Over,
 }
 
 impl PressureSearch {
-    pub(crate) fn new(model: &Model) -> Self {
-        Self { schedule: Schedule::new(model), sampling: None, has_sampled: false }
+    pub(crate) fn new(setup: &Setup) -> Self {
+        let is_long = setup.model.regime.repeats_blocks() && Sizes::of(setup).suit_blocks();
+        Self {
+            schedule: Schedule::new(&setup.model),
+            blocks: if is_long { Blocks::Due } else { Blocks::Over },
+        }
     }
 
     pub(crate) fn start_from(&mut self, start: Arrangement) {
@@ -40,45 +55,48 @@ impl PressureSearch {
     }
 
     pub(crate) fn activity(&self) -> &'static str {
-        let between = if self.sampling.is_some() { "sampling" } else { "starting" };
+        let between = if matches!(self.blocks, Blocks::Mixing(_)) { "mixing" } else { "starting" };
         self.schedule.activity().unwrap_or(between)
     }
 
     /// Works for one step. Returns any layout that it made, and any new member of the pool.
     pub(crate) fn step(
         &mut self,
-        sample: Option<&Sample>,
         worker: &mut Worker,
         context: &Context<'_>,
     ) -> (Option<Layout>, Option<Member>) {
         self.schedule.count_step();
-        if sample.is_some_and(|sample| self.step_sampling(sample, worker, context)) {
+        if self.step_mixing(worker, context) {
             return (None, None);
         }
         self.schedule.step(worker, context)
     }
 
-    /// Takes a step of the sample's search if one is due, and returns whether it did. When that
+    /// Takes a step of the blocks' search if one is due, and returns whether it did. When that
     /// search is over, its result opens an episode.
-    fn step_sampling(
-        &mut self,
-        sample: &Sample,
-        worker: &mut Worker,
-        context: &Context<'_>,
-    ) -> bool {
-        if !self.has_sampled && self.schedule.can_pause() {
-            self.sampling = Some(Sampling::new(sample, &mut worker.random, context));
-            self.has_sampled = true;
+    fn step_mixing(&mut self, worker: &mut Worker, context: &Context<'_>) -> bool {
+        match (&mut self.blocks, self.schedule.best_between_episodes()) {
+            (Blocks::Due, Some(_)) => {
+                self.schedule.sketch_at_length(worker, context);
+                self.blocks = Blocks::Rivalled;
+            }
+            (Blocks::Rivalled, Some(best)) => {
+                self.blocks = Blocks::Mixing(Mixing::new(best, worker, context));
+                return true;
+            }
+            (Blocks::Mixing(mixing), _) => {
+                let sizes = Sizes::of(&worker.setup);
+                if let Some(minimisations) = mixing.step(&sizes, context) {
+                    worker.scanner.minimisations += minimisations;
+                    return true;
+                }
+                if let Some(start) = mixing.result(&sizes) {
+                    self.schedule.finish(start, worker, context);
+                }
+                self.blocks = Blocks::Over;
+            }
+            _ => {}
         }
-        let Some(sampling) = &mut self.sampling else { return false };
-        if let Some(minimisations) = sampling.step(sample, context) {
-            worker.scanner.minimisations += minimisations;
-            return true;
-        }
-        if let Some(start) = sampling.result(sample, &worker.setup.model) {
-            self.schedule.sketch(start, worker, context);
-        }
-        self.sampling = None;
         false
     }
 }

@@ -19,8 +19,11 @@ use crate::{Context, Layout};
 const LATTICES: u32 = 3;
 /// The share of the seeds that start with their radii in order.
 const ORDERED_SHARE: f64 = 0.15;
+/// The share of a crystal's seeds that start from a lattice.
+const THAWED_SHARE: f64 = 0.9;
 /// The share of the remaining budget that an anneal may take, unless it is a seed's.
 const ANNEAL_SHARE: f64 = 0.5;
+const LONG_SKETCH_SHARE: f64 = 0.08;
 /// Walks are cut short in the last share of the budget, or the last so many steps if that is less.
 const LATE_SHARE: f64 = 0.03;
 const LATE_STEPS: f64 = 200.0;
@@ -81,9 +84,9 @@ impl Schedule {
         self.episode.as_ref().map(Episode::activity)
     }
 
-    /// Whether it is between two episodes, with a first result in its pool.
-    pub(super) fn can_pause(&self) -> bool {
-        self.episode.is_none() && !self.pool.members().is_empty()
+    /// The best size in its pool, unless an episode is under way.
+    pub(super) fn best_between_episodes(&self) -> Option<f64> {
+        self.pool.members().first().filter(|_| self.episode.is_none()).map(|best| best.size)
     }
 
     /// Counts a step against the epoch, whatever it is spent on.
@@ -92,8 +95,17 @@ impl Schedule {
         self.epoch.steps += 1;
     }
 
-    /// Makes the next episode a sketch of this arrangement.
-    pub(super) fn sketch(
+    /// Makes the next episode a sketch that is long enough to show what anneals can do.
+    pub(super) fn sketch_at_length(&mut self, worker: &mut Worker, context: &Context<'_>) {
+        let seed =
+            Seed { rounds: self.epoch.seed_rounds(), copies: Copies::One, order: Order::Random };
+        let (line, span) = (worker.random.random(), Span::share(context, LONG_SKETCH_SHARE));
+        let opening = Opening::seed(&worker.setup, seed, &mut worker.random);
+        self.episode = Some(Episode::new(Origin::Sketch, line, opening, span, worker, context));
+    }
+
+    /// Makes the next episode the finish of this arrangement.
+    pub(super) fn finish(
         &mut self,
         start: Arrangement,
         worker: &mut Worker,
@@ -101,7 +113,7 @@ impl Schedule {
     ) {
         let (line, opening) = (worker.random.random(), Opening::as_it_is(start));
         self.episode =
-            Some(Episode::new(Origin::Sketch, line, opening, Span::WHOLE, worker, context));
+            Some(Episode::new(Origin::Repeat, line, opening, Span::WHOLE, worker, context));
     }
 
     /// Works for one step. Returns any layout that it made, and any new member of the pool.
@@ -156,8 +168,16 @@ impl Schedule {
         let (origin, opening) = if let Some(lattice) = lattice {
             (Origin::Sketch, lattice)
         } else if let Some(rounds) = self.epoch.next_sketch(context) {
-            let seed = Seed { rounds, copies: Copies::One, order: Order::Random };
+            let seed = Seed { rounds, copies: regime.sketch_copies(), order: Order::Random };
             (Origin::Sketch, Opening::seed(setup, seed, random))
+        } else if regime.is_crystal()
+            && regime.presses_seeds()
+            && self.epoch.is_sowing(context)
+            && random.random_bool(THAWED_SHARE)
+            && let Some(thawed) = Opening::thawed(setup, random)
+        {
+            self.epoch.seeds += 1;
+            (Origin::Seed, thawed)
         } else if members.is_empty() || self.epoch.is_sowing(context) {
             let is_ordered = self.epoch.seeds > 0 && random.random_bool(ORDERED_SHARE);
             let seed = Seed {
