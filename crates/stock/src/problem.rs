@@ -225,6 +225,9 @@ fn layout_problem(order: &Order, stock: &Stock, items: Vec<Item>) -> Option<Arc<
 
 /// Whether an item fits a piece on its own.
 fn holds(order: &Order, stock: &Stock, item: &Item) -> bool {
+    if let Some((outline, scale)) = stock.container().outline().zip(stock.size()) {
+        return outline.place_for(scale, &(item.radius() + order.margin())).is_some();
+    }
     let alone = layout_problem(order, stock, vec![item.clone()]);
     let task = alone.and_then(|problem| Task::new(problem, Settings::default(), None).ok());
     task.is_some_and(|task| stock.size().is_none_or(|size| task.first_layout().size() <= size))

@@ -33,7 +33,7 @@ impl StockTask {
         settings.validate()?;
         let hosting = Hosting::of(&problem);
         let searched = hosting.as_ref().map_or(&problem, |hosting| &hosting.outer).clone();
-        let catalogue_of = |problem| Catalogue::new(problem, settings.clone());
+        let catalogue_of = |problem| Catalogue::new(problem, settings.clone()).bounded();
         let (offers, catalogue) = match problem.question() {
             Question::Fill(_) => (fill::offers_of(&searched), None),
             Question::Nest => (Vec::new(), Some(Arc::new(catalogue_of(searched.clone())))),

@@ -44,7 +44,7 @@ fn upper_bound(task: &StockTask, plan: &Plan, volume: f64) -> String {
         (Objective::Value, _) => format!("a value of {}", rounded_up(&bound, SIZE_DIGITS)),
         (Objective::Count, _) => counted(bound.to_f64() as usize, "part"),
         (_, Some(parts)) if task.problem().order().parts().len() == 1 => parts,
-        _ => format!("a yield of {}", percent_at_most(bound.to_f64() / volume)),
+        _ => format!("a yield of {}", percent_at_most((bound.to_f64() / volume).min(1.0))),
     }
 }
 

@@ -6,7 +6,6 @@ use std::collections::BTreeMap;
 use roundel_core::Context;
 use serde::{Deserialize, Serialize};
 
-use super::across::knob;
 use super::methods::Method;
 
 /// The effort of a method's first turn, and the least of any.
@@ -88,11 +87,8 @@ impl Agenda {
             .unwrap_or(Method::Refill);
         let account = own.methods.entry(method).or_default();
         own.now = own.now.max(account.clock);
-        let least = if matches!(method, Method::Coil(_)) {
-            FIRST_COIL_EFFORT
-        } else {
-            knob("E0", LEAST_EFFORT)
-        };
+        let least =
+            if matches!(method, Method::Coil(_)) { FIRST_COIL_EFFORT } else { LEAST_EFFORT };
         let affordable = MOST_OF_THE_REST * (context.total - context.used) / account.price;
         (account.clock, account.effort) = (own.now, account.effort.min(affordable).max(least));
         Turn { family, method, effort: account.effort as usize, steps: 1, began: context.used }
@@ -109,8 +105,8 @@ impl Agenda {
         account.price = (context.used - turn.began).max(0.0) / turn.effort as f64;
         account.effort *= match turn.method {
             Method::Coil(_) => AFTER_COIL,
-            _ if has_gained => knob("AG", AFTER_GAIN),
-            _ => knob("AF", AFTER_FAILURE),
+            _ if has_gained => AFTER_GAIN,
+            _ => AFTER_FAILURE,
         };
         account.effort = account.effort.min(MOST_EFFORT);
     }

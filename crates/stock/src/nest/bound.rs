@@ -4,7 +4,7 @@
 //! of either. The cheapest pieces that supply enough are a covering knapsack, and no plan is
 //! cheaper than the dearest of these covers.
 
-use super::catalogue::Catalogue;
+use super::catalogue::{Bounds, Catalogue};
 use crate::capacity::Capacity;
 use crate::measure::volume_of;
 
@@ -23,15 +23,16 @@ struct Source {
     most: f64,
 }
 
-/// Costs that no complete plan gets under.
-#[derive(Debug, Default)]
-pub(super) struct Bounds {
-    pub(super) by_family: Vec<f64>,
-    pub(super) whole: f64,
+impl Catalogue {
+    /// The same with its bounds worked out. Until then they are zero.
+    pub(crate) fn bounded(mut self) -> Self {
+        self.bounds = Bounds::new(&self);
+        self
+    }
 }
 
 impl Bounds {
-    pub(super) fn new(catalogue: &Catalogue) -> Self {
+    fn new(catalogue: &Catalogue) -> Self {
         let (order, stocks) = (catalogue.problem.order(), catalogue.problem.stocks());
         let capacities: Vec<_> = stocks.iter().map(|stock| Capacity::new(order, stock)).collect();
         let families = 0..catalogue.families.len();

@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use roundel_core::Settings;
 
-use super::bound::Bounds;
 use crate::capacity::Capacity;
 use crate::fill::Offer;
 use crate::measure::volume_of;
@@ -73,6 +72,13 @@ impl Kind {
     }
 }
 
+/// Costs that no complete plan gets under.
+#[derive(Debug, Default)]
+pub(super) struct Bounds {
+    pub(super) by_family: Vec<f64>,
+    pub(super) whole: f64,
+}
+
 impl Catalogue {
     pub(crate) fn new(problem: Arc<StockProblem>, settings: Settings) -> Self {
         let parts = problem.order().parts();
@@ -109,8 +115,7 @@ impl Catalogue {
             first.price().total_cmp(&second.price()).then(second.room.total_cmp(&first.room))
         });
         let bounds = Bounds::default();
-        let all = Self { problem, settings, classes, class_of, families, kinds, by_price, bounds };
-        Self { bounds: Bounds::new(&all), ..all }
+        Self { problem, settings, classes, class_of, families, kinds, by_price, bounds }
     }
 
     /// A proven limit below the cost of any complete plan.

@@ -6,7 +6,7 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, IteratorRandom, SliceRandom};
 use serde::{Deserialize, Serialize};
 
-use super::across::{Across, Aim, Start, knob};
+use super::across::{Across, Aim, Start};
 use super::draft::Draft;
 use super::first::unroll;
 use super::pattern::Pattern;
@@ -22,6 +22,8 @@ const FILL_DOUBT: f64 = 0.15;
 /// The most pieces that parts move across, and the most of them that have one pattern.
 const MOST_ACROSS: usize = 10;
 const MOST_ALIKE: usize = 4;
+/// The most pieces that a squeeze forces the emptiest one's parts on to.
+const MOST_TAKERS: usize = 6;
 /// Moves across pieces split no pattern once there are so many for each class.
 const PATTERNS_PER_CLASS: usize = 8;
 /// Workers empty different pieces if there are so many patterns for each.
@@ -154,7 +156,7 @@ impl Brief<'_> {
 
     fn squeeze(&self, tools: &mut Tools) -> Option<Rework> {
         let (donor, mut takers) = self.donor_and_takers(tools)?;
-        takers.truncate(tools.random.random_range(1..=knob("SQ", 6.0) as usize));
+        takers.truncate(tools.random.random_range(1..=MOST_TAKERS));
         let taken = [&takers[..], std::slice::from_ref(&donor)].concat();
         // Parts that are left over want the room of the emptiest piece too.
         if !self.draft.left_over(&tools.catalogue, self.family).is_empty()

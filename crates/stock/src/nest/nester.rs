@@ -123,28 +123,6 @@ impl Nester {
                     self.state.at_work = Some((turn, rework));
                 } else {
                     let has_gained = self.take_in(&rework);
-                    if super::across::knob("TRACE", 0.0) > 0.0 {
-                        let last =
-                            self.state.frontier.patterns().last().map_or(0.0, |p| p.piece.fill);
-                        eprintln!(
-                            "{:.2} {:?} e{} steps {} gain {has_gained} cost {} last {last:.3} pat {}/{} dealt {}",
-                            context.used,
-                            turn.method,
-                            turn.effort,
-                            turn.steps,
-                            self.plan.pieces(),
-                            self.plan.sheets().len(),
-                            self.state.frontier.patterns().len(),
-                            rework
-                                .dealer
-                                .dealt
-                                .iter()
-                                .map(|p| format!("{}x{:.3}", p.count, p.piece.fill))
-                                .take(12)
-                                .collect::<Vec<_>>()
-                                .join(" ")
-                        );
-                    }
                     self.end(&turn, Some(has_gained), context);
                     if has_gained || self.plan.is_better_than(&before) {
                         find.drafts = vec![self.state.frontier.clone(), self.state.best.clone()];

@@ -1,7 +1,6 @@
 //! Which methods suit a family as it stands, and the share of the steps that each gets.
 //! `docs/stock-method.md` shows this as a table.
 
-use super::across::knob;
 use super::catalogue::Catalogue;
 use super::coils::Lengths;
 use super::draft::Draft;
@@ -20,6 +19,22 @@ const FEW_PATTERNS: usize = 24;
 const MOST_COILS: usize = 24;
 /// A coil that costs this share more than the best gets half its steps.
 const COIL_DOUBT: f64 = 0.01;
+/// No coil counts as further behind than so many doubts, so that each is tried again some time.
+const MOST_DOUBTS: f64 = 30.0;
+
+/// Each method's share of the steps, where it suits.
+const MAIN_REFILL_SHARE: f64 = 1.0;
+const SIDE_REFILL_SHARE: f64 = 0.2;
+const TRADE_SHARE: f64 = 2.0;
+const SQUEEZE_SHARE: f64 = 1.0;
+const REPEAT_SHARE: f64 = 0.15;
+const SHORTEN_SHARE: f64 = 0.1;
+const COIL_SHARE: f64 = 4.0;
+/// The linear program gets this for each piece that there is to a class, up to so many.
+const MIX_SHARE: f64 = 0.5;
+const MOST_REPEATS: f64 = 10.0;
+/// Moves across pieces of more than a few parts get this much of their shares.
+const CROWDED_FACTOR: f64 = 0.25;
 
 /// Whether no plan has this family at a lower cost.
 pub(super) fn is_cheapest(catalogue: &Catalogue, draft: &Draft, family: usize) -> bool {
@@ -46,13 +61,13 @@ pub(super) fn shares(
 
     let only_if = |is_so: bool| f64::from(u8::from(is_so));
     let across = only_if(pieces > 0 && per_piece <= ACROSS_UP_TO)
-        * if per_piece <= FEW_PARTS { 1.0 } else { 0.25 };
+        * if per_piece <= FEW_PARTS { 1.0 } else { CROWDED_FACTOR };
     let refill = if per_piece > FEW_PARTS || patterns.len() > FEW_PATTERNS {
-        knob("WF2", 1.0)
+        MAIN_REFILL_SHARE
     } else {
-        knob("WF", 0.2)
+        SIDE_REFILL_SHARE
     };
-    let repeats = (pieces as f64 / classes as f64).min(10.0);
+    let repeats = (pieces as f64 / classes as f64).min(MOST_REPEATS);
     let mut shares = vec![
         (
             Method::Refill,
@@ -62,14 +77,12 @@ pub(super) fn shares(
         ),
         (
             Method::Mix,
-            knob("WM", 0.5)
-                * repeats
-                * only_if(may_be_cheaper && pieces > 1 && classes <= MIXES_UP_TO),
+            MIX_SHARE * repeats * only_if(may_be_cheaper && pieces > 1 && classes <= MIXES_UP_TO),
         ),
-        (Method::Trade, knob("WT", 2.0) * across * only_if(may_be_cheaper)),
-        (Method::Squeeze, knob("WS", 1.0) * across),
-        (Method::Repeat, knob("WR", 0.15) * across),
-        (Method::Shorten, 0.1 * only_if(coils.is_empty() && pieces > 0)),
+        (Method::Trade, TRADE_SHARE * across * only_if(may_be_cheaper)),
+        (Method::Squeeze, SQUEEZE_SHARE * across),
+        (Method::Repeat, REPEAT_SHARE * across),
+        (Method::Shorten, SHORTEN_SHARE * only_if(coils.is_empty() && pieces > 0)),
     ];
     if let Some(largest) = coils.iter().filter_map(|coil| coil.piece.demand.largest()).min() {
         let best: f64 = coils.iter().map(|coil| coil.cost()).sum();
@@ -78,8 +91,8 @@ pub(super) fn shares(
         shares.extend(wide_enough.take(MOST_COILS).map(|stock| {
             let cost = lengths.cost(catalogue, family, stock).unwrap_or(best);
             let behind =
-                ((cost - best) / best.max(f64::MIN_POSITIVE) / COIL_DOUBT).clamp(0.0, 30.0);
-            (Method::Coil(stock), 4.0 / (1.0 + behind * behind))
+                ((cost - best) / best.max(f64::MIN_POSITIVE) / COIL_DOUBT).clamp(0.0, MOST_DOUBTS);
+            (Method::Coil(stock), COIL_SHARE / (1.0 + behind * behind))
         }));
     }
     shares.retain(|&(_, share)| share > 0.0);

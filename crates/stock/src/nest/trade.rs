@@ -3,7 +3,6 @@
 use rand::RngExt;
 use rand::seq::IteratorRandom;
 
-use super::across::knob;
 use super::dealer::Dealer;
 use super::pattern::Pattern;
 use super::tools::Tools;
@@ -88,7 +87,7 @@ impl Trade {
         let catalogue = &tools.catalogue;
         let room: f64 = self.stocks().map(|stock| catalogue.kinds[stock].room).sum();
         let fullest = self.kept.iter().map(|pattern| pattern.piece.fill).reduce(f64::max);
-        let likely = fullest.unwrap_or(catalogue.usual_fill()) + knob("GAIN", LIKELY_GAIN);
+        let likely = fullest.unwrap_or(catalogue.usual_fill()) + LIKELY_GAIN;
         let bold = if tools.random.random_bool(BOLD_SHARE) {
             BOLDEST * catalogue.usual_fill()
         } else {

@@ -12,24 +12,34 @@ use serde::{Deserialize, Serialize};
 
 use self::moves::Exchange;
 use self::piece::{Piece, Slopes};
-use super::catalogue::Catalogue;
 use super::dealer::Dealer;
 use super::demand::Demand;
 use super::pattern::Pattern;
 use super::tools::{Steps, Tools};
 
-pub(super) fn knob(name: &str, default: f64) -> f64 {
-    use std::sync::OnceLock;
-    static ALL: OnceLock<std::collections::HashMap<String, f64>> = OnceLock::new();
-    let all = ALL
-        .get_or_init(|| std::env::vars().filter_map(|(k, v)| Some((k, v.parse().ok()?))).collect());
-    all.get(name).copied().unwrap_or(default)
-}
-
 /// The most parts in the pool; of more, a sample is taken.
 const MOST_POOLED: usize = 150;
 /// The work that a round of proposals counts for, besides its minimisations.
 const ROUND_WORK: u64 = 500;
+/// The moves that a round proposes.
+const PROPOSALS: usize = 32;
+/// The temperature falls from the first to the last, in units of strain.
+const FIRST_TEMPERATURE: f64 = 0.04;
+const LAST_TEMPERATURE: f64 = 0.01;
+/// What room in excess costs, against the same room in the pool. It rises, so that the pieces end
+/// unstrained.
+const FIRST_EXCESS_COST: f64 = 1.3;
+const LAST_EXCESS_COST: f64 = 4.0;
+/// What spare room earns, when all parts are forced on and when there is a pool.
+const FORCED_SPARE_GAIN: f64 = 0.3;
+const POOLED_SPARE_GAIN: f64 = 0.6;
+/// A move that changes the strain by less is idle. Only this share of the rounds between two pieces
+/// may make one, or idle moves would crowd out the rest.
+const IDLE_RISE: f64 = 0.002;
+const IDLE_SHARE: f64 = 0.1;
+/// The share of the rounds that stay within one piece, and of the rest that trade with the pool.
+const WITHIN_SHARE: f64 = 0.3;
+const POOL_SHARE: f64 = 0.4;
 
 /// What becomes of the parts that are on no piece.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -124,14 +134,11 @@ impl Across {
     }
 
     fn slopes(&self) -> Slopes {
-        let over = match self.aim {
-            Aim::All => 1.0,
-            Aim::Most => {
-                knob("OV0", 1.3)
-                    + (knob("OV1", 4.0) - knob("OV0", 1.3)) * self.steps.progress().powi(2)
-            }
+        let risen = (LAST_EXCESS_COST - FIRST_EXCESS_COST) * self.steps.progress().powi(2);
+        let (over, under) = match self.aim {
+            Aim::All => (1.0, FORCED_SPARE_GAIN),
+            Aim::Most => (FIRST_EXCESS_COST + risen, POOLED_SPARE_GAIN),
         };
-        let under = if self.aim == Aim::All { knob("UA", 0.3) } else { knob("UM", 0.6) };
         Slopes { over: over / self.unit, under: under / self.unit, pool: 1.0 / self.unit }
     }
 
@@ -140,9 +147,9 @@ impl Across {
     fn exchange(&mut self, tools: &mut Tools) {
         let (slopes, catalogue) = (self.slopes(), tools.catalogue.clone());
         let temperature =
-            knob("T0", 0.04) * (knob("T1", 0.01) / knob("T0", 0.04)).powf(self.steps.progress());
+            FIRST_TEMPERATURE * (LAST_TEMPERATURE / FIRST_TEMPERATURE).powf(self.steps.progress());
         let allowance = -temperature * (1.0 - tools.random.random::<f64>()).ln();
-        let (one, other) = self.pair(&catalogue, tools);
+        let (one, other) = self.pair(tools);
         let mut sides: Vec<&mut Piece> =
             (self.pieces.iter_mut().chain([&mut self.pool]).enumerate())
                 .filter_map(|(index, piece)| (index == one || index == other).then_some(piece))
@@ -151,7 +158,7 @@ impl Across {
         if tools.random.random() {
             sides.reverse();
         }
-        let exchanges: Vec<Exchange> = moves::propose(&mut sides, knob("N", 32.0) as usize, tools);
+        let exchanges: Vec<Exchange> = moves::propose(&mut sides, PROPOSALS, tools);
         let mut order: Vec<usize> = (0..sides.len()).collect();
         order.sort_by_key(|&side| !sides[side].is_pool());
 
@@ -174,11 +181,8 @@ impl Across {
             };
             candidates = candidates.into_iter().zip(fits).filter_map(measured).collect();
         }
-        let idle = if tools.random.random_bool(knob("NULL", 0.1)) && sides.len() > 1 {
-            0.0
-        } else {
-            knob("IDLE", 0.002)
-        };
+        let idle =
+            if tools.random.random_bool(IDLE_SHARE) && sides.len() > 1 { 0.0 } else { IDLE_RISE };
         candidates.retain(|candidate| candidate.rise < allowance && candidate.rise.abs() >= idle);
         if let Some(best) =
             candidates.into_iter().min_by(|first, second| first.rise.total_cmp(&second.rise))
@@ -188,13 +192,13 @@ impl Across {
     }
 
     /// A piece, more often a strained one, and the same or another. The pool comes after the pieces.
-    fn pair(&self, _: &Catalogue, tools: &mut Tools) -> (usize, usize) {
+    fn pair(&self, tools: &mut Tools) -> (usize, usize) {
         let (count, random) = (self.pieces.len(), &mut tools.random);
         let drawn = [(); 2].map(|()| random.random_range(0..count));
         let one = if self.pieces[drawn[0]].seems_to_fit() { drawn[1] } else { drawn[0] };
-        let other = if random.random_bool(knob("WITHIN", 0.3)) {
+        let other = if random.random_bool(WITHIN_SHARE) {
             one
-        } else if self.aim == Aim::Most && random.random_bool(knob("POOL", 0.4)) {
+        } else if self.aim == Aim::Most && random.random_bool(POOL_SHARE) {
             count
         } else {
             random.random_range(0..count)

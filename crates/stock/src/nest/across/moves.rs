@@ -3,7 +3,6 @@
 use rand::RngExt;
 use roundel_core::fit::Edit;
 
-use super::knob;
 use super::piece::Piece;
 use crate::nest::tools::Tools;
 
@@ -12,6 +11,10 @@ const NEAR_DRAWS: usize = 12;
 const SMALL_DRAWS: usize = 6;
 /// A uniform number to this power picks large holes most often.
 const FAVOUR: i32 = 3;
+/// The share of the moves that are swaps. The other kinds share the rest evenly.
+const SWAP_SHARE: f64 = 0.55;
+/// A round draws up to so many moves for each that it wants, since some cannot be made.
+const DRAWS_PER_MOVE: usize = 4;
 
 /// An edit for the side that gives, and one for the side that takes. Within a piece there is only
 /// the first.
@@ -32,9 +35,7 @@ enum Move {
 /// Up to `count` moves from the first side to the last, which may be the same.
 pub(super) fn propose(sides: &mut [&mut Piece], count: usize, tools: &mut Tools) -> Vec<Exchange> {
     let one = |_| {
-        let draw = tools.random.random::<f64>();
-        let swaps = knob("SWAP", 0.55);
-        let kind = if draw < swaps {
+        let kind = if tools.random.random_bool(SWAP_SHARE) {
             Move::Swap
         } else {
             [Move::Shift, Move::Eject, Move::Split][tools.random.random_range(0..3)]
@@ -45,7 +46,7 @@ pub(super) fn propose(sides: &mut [&mut Piece], count: usize, tools: &mut Tools)
             _ => None,
         }
     };
-    (0..4 * count).filter_map(one).take(count).collect()
+    (0..DRAWS_PER_MOVE * count).filter_map(one).take(count).collect()
 }
 
 fn within(kind: Move, piece: &mut Piece, tools: &mut Tools) -> Option<Edit> {
@@ -124,8 +125,7 @@ fn small(piece: &Piece, tools: &mut Tools) -> Option<usize> {
 
 /// An item that is smaller than a class, most often by little.
 fn smaller(piece: &Piece, than: usize, tools: &mut Tools) -> Option<usize> {
-    let smaller = drawn(piece, knob("NEAR", NEAR_DRAWS as f64) as usize, tools)
-        .filter(|&(class, _)| class > than);
+    let smaller = drawn(piece, NEAR_DRAWS, tools).filter(|&(class, _)| class > than);
     smaller.min_by_key(|&(class, _)| class).map(|(_, item)| item)
 }
 
