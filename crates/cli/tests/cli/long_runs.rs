@@ -86,6 +86,20 @@ fn the_first_signal_is_an_ordinary_stop() {
 }
 
 #[test]
+fn a_warning_saves_a_checkpoint_and_the_run_goes_on() {
+    for signal in ["USR1", "USR2", "XCPU"] {
+        let sandbox = Sandbox::new();
+        let options = "--time 1h --checkpoint run --checkpoint-every 1h --out a.json";
+        let mut process = solve_until(&sandbox, options, "a.json");
+        let saved = || fs::read(sandbox.path("run")).ok();
+        let before = saved();
+        process.signal(signal);
+        wait_until(|| saved().is_some() && saved() != before);
+        process.stop_with("TERM").exits(0).prints("interrupt");
+    }
+}
+
+#[test]
 fn a_second_signal_ends_a_stop_that_hangs() {
     let sandbox = Sandbox::new();
     // Nobody reads this pipe, so writing the output never ends.

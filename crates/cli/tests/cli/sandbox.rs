@@ -30,7 +30,8 @@ pub fn project(path: &str) -> PathBuf {
 
 /// The minimised size of a layout.
 pub fn size(layout: &Value) -> f64 {
-    let mut sizes = ["length", "side", "radius"].iter().map(|key| &layout["container"][key]);
+    let mut sizes =
+        ["length", "side", "radius", "scale"].iter().map(|key| &layout["container"][key]);
     sizes.find_map(Value::as_f64).expect("a layout has a size")
 }
 

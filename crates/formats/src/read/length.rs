@@ -85,8 +85,13 @@ impl FromStr for Length {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let (value, unit) = typed_size(text, SizeKind::Diameter).map_err(|cause| {
-            Error::new(format_args!("{cause}; write a length as in 2.5, 3/8, 5mm or 4ft"))
+        // Other options have commas between the entries of a list.
+        let typed = match text.contains(',') {
+            true => Err(format!("{} has a comma", quoted(text))),
+            false => typed_size(text, SizeKind::Diameter),
+        };
+        let (value, unit) = typed.map_err(|cause| {
+            Error::new(format_args!("{cause}; write a length as in 12.5, 3/8, 5mm or 4ft"))
         })?;
         Ok(Self { typed: text.trim().to_owned(), value, unit })
     }

@@ -165,21 +165,21 @@ fn blocks_are_scaled_turned_mirrored_and_repeated() {
 fn a_bad_outline_is_refused_with_its_place() {
     let blocks = "0 BLOCK 2 self 0 INSERT 2 self 0 ENDBLK 0 BLOCK 2 dot 0 POINT 0 ENDBLK";
     let cases: &[(&str, &[&str])] = &[
-        ("0 LWPOLYLINE 10 0 20 0 10 9 20 0 10 9 20 7", &["line 60", "open at (9, 7)"]),
+        ("0 LWPOLYLINE 10 0 20 0 10 9 20 0 10 9 20 7", &["line 58", "open at (9, 7)", "11.4 away"]),
         (
             "0 LWPOLYLINE 70 1 10 0 20 0 10 8 20 8 10 8 20 0 10 0 20 8",
             &["crosses itself", "(4, 4)"],
         ),
         ("0 CIRCLE 40 1 0 CIRCLE 10 5 40 2", &["separate"]),
         ("0 TEXT", &["no lines", "1 of text"]),
-        ("0 CIRCLE 40 nan", &["line 62", "`nan`"]),
+        ("0 CIRCLE 40 nan", &["line 60", "`nan`"]),
         ("0 CIRCLE 40 1e300", &["limit of 1e15"]),
         ("0 CIRCLE 40 1 210 1 230 0", &["flat"]),
         ("0 SPLINE 71 3 40 0 10 0 20 0", &["knots"]),
         ("0 INSERT 2 self", &["`self` holds itself"]),
         ("0 INSERT 2 lost", &["`lost` is not in this file"]),
         ("0 INSERT 2 dot 70 30000 71 30000", &["limit of 100000 entities"]),
-        (&regular_polygon(50_001, 1.0), &["50000"]),
+        (&format!("{} 10 2 20 0", regular_polygon(50_000, 1.0)), &["50000"]),
     ];
     for (entities, phrases) in cases {
         let error = read_outline(drawing(blocks, entities).as_bytes(), "a.dxf").unwrap_err();
@@ -203,7 +203,7 @@ fn circles_and_rings_are_parts() {
     assert_mentions(input(&file, "").unwrap().notes().concat(), &["left out"]);
     assert_eq!(parts(drawing("", &regular_polygon(48, 12.5))), "12.5 mm");
     assert_eq!(parts(&written(Format::Dxf, SAMPLE, "r12")[0]), "2 1 mm");
-    assert_mentions(parts(drawing("", SQUARE)), &["line 38", "(0, 0) is not round"]);
+    assert_mentions(parts(drawing("", SQUARE)), &["line 40", "(0, 0) is not round"]);
     assert_mentions(
         parts(drawing("", "0 CIRCLE 10 3 40 2 0 CIRCLE 10 3 40 2")),
         &["(3, 0) is as wide as its ring"],

@@ -1,5 +1,6 @@
 //! Tests of every reader and writer, through the public interface.
 
+mod appearance;
 mod configs;
 mod drawings;
 mod instances;
@@ -8,6 +9,7 @@ mod outputs;
 mod plans;
 mod properties;
 mod shapes;
+mod spellings;
 mod tables;
 mod workbooks;
 
@@ -24,6 +26,9 @@ fn options(flags: &str) -> (ReadOptions, Overrides) {
             "encoding" => read.encoding = Some(value.parse().unwrap()),
             "sheet" => read.sheet = Some(value.into()),
             "column" => read.columns.push(value.parse().unwrap()),
+            "where" => read.conditions.push(value.parse().unwrap()),
+            "skip-blank" => read.skip_blank = value.parse().unwrap(),
+            "visible-rows" => read.visible_rows = value.parse().unwrap(),
             "container" => overrides.shape = Some(value.parse().unwrap()),
             "width" => overrides.width = Some(value.parse().unwrap()),
             "height" => overrides.height = Some(value.parse().unwrap()),
@@ -59,6 +64,10 @@ fn parts(bytes: impl AsRef<[u8]>, flags: &str) -> String {
     overrides.shape.get_or_insert(Shape::Circle);
     let problem = input(bytes, flags).and_then(|input| input.problem(&overrides));
     problem.map_or_else(|error| format!("error: {error}"), |problem| describe(&problem))
+}
+
+fn notes(bytes: impl AsRef<[u8]>, flags: &str) -> String {
+    input(bytes, flags).unwrap().notes().join("\n")
 }
 
 #[track_caller]

@@ -22,7 +22,7 @@ fn random_layout(random: &mut Random, shape: Shape) -> Layout {
         format!("{whole}.{}e{exponent}", random.random::<u64>()).parse().unwrap()
     };
     let side = |name, size| shape.fixed_sides().contains(&name).then_some(size);
-    let container = Container::new(shape, side("width", number(20)), side("height", number(20)));
+    let container = Container::new(shape, side("width", number(30)), side("height", number(20)));
     let (gap, margin, size) = (number(0), number(0), number(60));
     let radii = [number(1), number(0), number(1)].map(|radius| &radius + &margin.half());
     let centre = |x| [x, 5, 5].into_iter().take(shape.dimensions());

@@ -1,4 +1,4 @@
-use crate::{assert_mentions, input, parts, problem, utf16};
+use crate::{assert_mentions, notes, parts, problem, utf16};
 
 #[test]
 fn every_way_of_saving_gives_the_clean_result() {
@@ -92,7 +92,6 @@ fn open_meanings_name_the_option_that_settles_them() {
 
 #[test]
 fn what_is_assumed_or_skipped_is_noted() {
-    let notes = |bytes: &[u8], flags| input(bytes, flags).unwrap().notes().join("\n");
     assert_eq!(notes(b"label,radius,qty\na,1,2\n", ""), "");
     assert_mentions(notes(b"radius,label\n1,caf\xe9\n", ""), &["windows-1252", "--encoding"]);
     assert_mentions(notes(b"radius,lots\n1,5\n", ""), &["`lots`", "--column quantity="]);

@@ -2,9 +2,29 @@
 
 use std::collections::HashSet;
 
-use super::{Numbers, Sizes};
+use roundel_core::Decimal;
+
+use crate::error::Place;
 use crate::read::options::SizeKind;
 use crate::schema::AXES;
+
+/// Where the sizes of a table's items are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sizes {
+    /// In the table, beside the centres.
+    InTable,
+    /// In another input, so that the table may have centres alone.
+    Apart {
+        /// The number of items there.
+        count: usize,
+    },
+}
+
+/// A row of numbers.
+pub(super) struct Numbers {
+    pub place: Place,
+    pub values: Vec<Decimal>,
+}
 
 /// Whether the first row is the number of the others, perhaps with the container's sizes.
 pub(super) fn is_count_line(rows: &[Numbers], sizes: Sizes) -> bool {

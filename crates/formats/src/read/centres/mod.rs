@@ -12,22 +12,11 @@ use super::input::{Input, Part};
 use super::options::{ReadOptions, Role, SizeKind};
 use super::parts::read_parts;
 use super::table::{Body, Header, MeasureColumn, Row, Subject, Table, Wanted};
-use crate::error::{Error, Place, Source};
+use crate::error::{Error, Source};
 use crate::schema::AXES;
 use crate::unit::Unit;
-use form::{Form, is_count_line};
-
-/// Where the sizes of a table's items are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sizes {
-    /// In the table, beside the centres.
-    InTable,
-    /// In another input, so that the table may have centres alone.
-    Apart {
-        /// The number of items there.
-        count: usize,
-    },
-}
+pub use form::Sizes;
+use form::{Form, Numbers, is_count_line};
 
 /// What a table of centres holds.
 #[derive(Clone, Debug)]
@@ -111,12 +100,6 @@ fn wanted(keys: Vec<usize>) -> Wanted {
         others: Vec::new(),
         has_sides: false,
     }
-}
-
-/// A row of numbers.
-struct Numbers {
-    place: Place,
-    values: Vec<Decimal>,
 }
 
 /// The numbers in some columns of each row, their unit, and the source with its notes.

@@ -65,7 +65,7 @@ struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     fn add(&mut self, entity: &'a Entity, frame: Frame) -> Result<(), Error> {
-        let origin = &self.sieved.origins[entity.common.handle.0 as usize - 1];
+        let origin = &self.sieved.origins[entity.common.color_24_bit as usize];
         if let Some(kind) = &origin.passed_over {
             *self.passed_over.entry(kind).or_default() += 1;
         } else if let EntityType::Insert(insert) = &entity.specific {

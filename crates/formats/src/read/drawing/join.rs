@@ -7,7 +7,7 @@ use rstar::primitives::GeomWithData;
 
 use super::curve::Curve;
 use super::path::{Form, Path, extent};
-use super::plane::Point;
+use super::plane::{Point, shortest_near};
 use crate::error::{Error, Source};
 
 /// Ends are joined across this share of the drawing's extent.
@@ -96,8 +96,10 @@ impl Joiner {
             let onward = onward.filter(|(_, gap)| *gap < end.distance(start));
             let gap = onward.map_or(end.distance(start), |(_, gap)| gap);
             if gap > tolerance {
+                const PRECISION: f64 = 0.005;
+                let gap = shortest_near(gap, PRECISION * gap);
                 let cause = format!(
-                    "the outline is open at {end}, where the nearest end of a line is {gap:.3e} away"
+                    "the outline is open at {end}, where the nearest end of a line is {gap} away"
                 );
                 return Err(
                     source.error_at(place, format_args!("{cause}; close it, or delete the line"))

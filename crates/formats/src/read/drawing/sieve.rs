@@ -2,7 +2,7 @@
 //!
 //! The `dxf` crate has no limits, refuses a file for a flaw in a part that is of no use here, and
 //! drops an entity that it does not know or cannot read without a word. So it is given only checked
-//! numbers, and each entity's handle says where in the file that entity came from.
+//! numbers, and each entity's true colour says where in the file that entity came from.
 
 use std::collections::HashMap;
 use std::fmt::{Display, Write};
@@ -21,13 +21,13 @@ const CENTRE_LINES: [&str; 5] = ["CENTER", "CENTRE", "DASHDOT", "PHANTOM", "MITT
 
 // Group codes.
 const NAME: u16 = 2;
-const HANDLE: u16 = 5;
 const LINE_TYPE: u16 = 6;
 const LAYER: u16 = 8;
 const INVISIBLE: u16 = 60;
 const COLOUR: u16 = 62;
 const PAPER_SPACE: u16 = 67;
 const FLAGS: u16 = 70;
+const TRUE_COLOUR: u16 = 420;
 // Flags.
 const FROZEN_LAYER: i32 = 1;
 const EXTERNAL_BLOCK: i32 = 4;
@@ -46,7 +46,8 @@ pub(super) struct Origin {
 pub(super) struct Sieved {
     /// An ASCII DXF file. A block's name is an index of `block_names`.
     pub text: String,
-    /// An entity's handle is 1 more than its index here.
+    /// An entity's true colour is its index here. A handle would not do: in a block, the crate
+    /// replaces it.
     pub origins: Vec<Origin>,
     pub block_names: Vec<String>,
     /// `$INSUNITS`.
@@ -186,7 +187,7 @@ impl Sieve {
         let is_kept = passed_over.is_none();
         self.sieved.origins.push(Origin { place: record.place, layer, passed_over });
         self.write(0, if is_kept { &record.kind } else { "POINT" });
-        self.write(HANDLE, format!("{:X}", self.sieved.origins.len()));
+        self.write(TRUE_COLOUR, self.sieved.origins.len() - 1);
         if !is_kept {
             return Ok(());
         }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use roundel_core::{Decimal, Fault, Layout, Problem, ProblemError};
+use roundel_core::{Decimal, Fault, Layout, Problem, ProblemError, Shape};
 
 use super::container::{container, shape};
 use super::document::Document;
@@ -83,9 +83,12 @@ fn given(document: &Document, fields: &LayoutFields) -> Result<Overrides, Error>
     let side = |name| {
         number(name, fields.container.get(name).filter(|_| shape.fixed_sides().contains(&name)))
     };
+    // The form of these takes more than fixed sides to say.
+    let is_whole = matches!(shape, Shape::Outline | Shape::Rectangle);
+    let whole = is_whole.then(|| container(document, &fields.container)).transpose()?;
     Ok(Overrides {
         shape: Some(shape),
-        container: None,
+        container: whole.map(|(container, _)| container),
         width: side("width")?,
         height: side("height")?,
         gap: number("gap", fields.gap)?,

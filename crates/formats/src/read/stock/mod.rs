@@ -1,81 +1,26 @@
 //! Stock: typed sizes, tables, drawn outlines and used sheets.
 
 mod columns;
+mod kind;
 mod piece;
 mod table;
 mod typed;
 
-use roundel_core::Decimal;
-use roundel_stock::{Quantity, Stock, StockError};
+use roundel_stock::{Stock, StockError};
 
-use super::attribute::Attribute;
-use super::convert::{Conversion, Side};
 use super::detect::Content;
-use super::input::{Input, about};
+use super::input::Input;
 use super::length::without_job_unit;
 use super::options::ReadOptions;
 use super::table::{Subject, Table};
-use crate::error::{Error, Place, Source};
+use crate::error::{Error, Source};
 use crate::unit::Unit;
+use kind::Kind;
 use piece::Piece;
 
 /// Parts with no unit are not taken to be in one as long as this, in micrometres: nobody sizes
 /// discs in feet because the sheet is.
 const LONG_UNIT: f64 = 300_000.0;
-
-/// Gives the bytes of a file that a table of stock names.
-type Open<'a> = &'a mut dyn FnMut(&str) -> Result<Vec<u8>, Error>;
-
-/// One kind of stock, as it was read.
-#[derive(Clone, Debug)]
-struct Kind {
-    piece: Piece,
-    label: Option<String>,
-    quantity: Quantity,
-    cost: Option<Decimal>,
-    /// The length of a coil that the cost is for; the job's unit if this is `None`.
-    cost_unit: Option<Unit>,
-    /// Its value in each column of `--group-by`, where it has one.
-    group: Vec<Option<Attribute>>,
-    /// The name of its source, and its row there.
-    origin: (String, Option<Place>),
-}
-
-impl Kind {
-    fn single(piece: Piece, name: &str) -> Self {
-        let (label, origin) = (Some(name.to_owned()), (name.to_owned(), None));
-        Self {
-            piece,
-            label,
-            quantity: Quantity::Unlimited,
-            cost: None,
-            cost_unit: None,
-            group: Vec::new(),
-            origin,
-        }
-    }
-
-    fn error(&self, cause: impl ToString) -> Error {
-        let (source, cause) = (Source::new(&self.origin.0), cause.to_string());
-        match self.origin.1 {
-            Some(place) => source.error_at(place, about(self.label.as_deref(), &cause)),
-            None => source.error(cause),
-        }
-    }
-
-    fn stock(&self, parts: &Input, unit: Option<Unit>) -> Result<Stock, Error> {
-        let stock = self.piece.stock(unit).map_err(|cause| self.error(cause))?;
-        parts.check_kind(stock.container().shape())?;
-        // A cost for a metre becomes one for a millimetre as a millimetre becomes metres.
-        let per_length = Conversion { from: unit, to: self.cost_unit, side: Side::Above };
-        let cost = self.cost.as_ref().map(|cost| {
-            per_length.length(cost).ok_or_else(|| self.error("the cost is out of range"))
-        });
-        let stock =
-            stock.with_cost(cost.transpose()?).with_group(parts.groups.served_by(&self.group));
-        Ok(stock.with_label(self.label.clone()).with_quantity(self.quantity))
-    }
-}
 
 /// The stock of a job, gathered from each `--stock`.
 ///

@@ -3,8 +3,9 @@
 use roundel_stock::{MOST_STOCKS, Quantity, StockError};
 
 use super::columns::Columns;
+use super::kind::Kind;
 use super::piece::{Extent, Piece, Sides};
-use super::{Kind, Open, typed};
+use super::typed;
 use crate::error::{Error, Place, Source, Tally};
 use crate::read::attribute::Attribute;
 use crate::read::convention::{Convention, Figure};
@@ -16,6 +17,9 @@ use crate::read::table::{
 };
 use crate::text::quoted;
 use crate::unit::{Unit, unknown_unit};
+
+/// Gives the bytes of a file that a table of stock names.
+type Open<'a> = &'a mut dyn FnMut(&str) -> Result<Vec<u8>, Error>;
 
 /// How a row gives its piece.
 enum Given {

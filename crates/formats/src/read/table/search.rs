@@ -137,7 +137,11 @@ impl Candidate {
         let is_field = row.texts().any(|text| text.ends_with(':'));
         let is_head = |text: &str| {
             let heading = Heading::of(text);
-            heading.is_about_sizes() || heading.is(Role::Quantity) || heading.is(Role::Label)
+            // A lone letter is as likely to be the end of a title, as in `Rev,B`.
+            let is_letter = matches!(text.trim_end_matches([',', ';', '.']).as_bytes(), [_]);
+            (heading.is_about_sizes() && !is_letter)
+                || heading.is(Role::Quantity)
+                || heading.is(Role::Label)
         };
         let is_plain = !row.has_values() && !row.is_comment() && !is_title && !is_field;
         // `Thickness, mm` and `size M` give the column under them no unit.
