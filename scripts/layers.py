@@ -60,7 +60,7 @@ class Crate:
         self.used: dict[Name, list[Name]] = {}
         for file in sorted(source.rglob("*.rs")):
             module = file.relative_to(source).with_suffix("").parts
-            if "tests" not in module:
+            if not any(part.endswith("tests") for part in module):
                 is_root = module[-1] in ("mod", "lib", "main")
                 self.read(module[:-1] if is_root else module, file.read_text(encoding="utf-8"))
 

@@ -44,7 +44,7 @@ def jobs_of(suite: str) -> list[Job]:
     jobs = []
     for one in tomllib.loads(text)["instances"]:
         sides = one["stock"].split("x")
-        if "diameters" not in one or len(sides) != 2:  # noqa: PLR2004
+        if "diameters" not in one or len(sides) != 2:
             continue
         entries = (entry.rpartition("x") for entry in str(one["diameters"]).split(","))
         counts = {float(size): int(count) if count else None for count, _, size in entries}

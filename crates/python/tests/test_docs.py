@@ -19,5 +19,5 @@ def test_docstrings(module):
 def test_the_manual_runs():
     names = {}
     for block in re.findall(r"```python\n(.*?)```", MANUAL.read_text(), re.DOTALL):
-        exec(block, names)
+        exec(block, names)  # noqa: S102
     assert Path("bubbles.png").stat().st_size > 10_000

@@ -41,14 +41,21 @@ def test_a_float_is_its_shortest_decimal(kind):
 
 
 def test_areas_quantities_and_labels():
-    layout = roundel.solve(areas=[math.pi, 4 * math.pi], quantities=[2, 1], labels="a b".split(), **QUICK)
+    layout = roundel.solve(
+        areas=[math.pi, 4 * math.pi], quantities=[2, 1], labels=["a", "b"], **QUICK
+    )
     assert layout.radii == pytest.approx([1, 1, 2])
     assert layout.labels == ["a", "a", "b"]
 
 
 @pytest.mark.parametrize("frame", [pandas.DataFrame, polars.DataFrame])
 def test_frames(frame):
-    parts = {"Part": ['a; "b"', "ü"], "Diameter (mm)": [1.234, 20.0], "Qty": [2, 1], "ID": [None, 5.0]}
+    parts = {
+        "Part": ['a; "b"', "ü"],
+        "Diameter (mm)": [1.234, 20.0],
+        "Qty": [2, 1],
+        "ID": [None, 5.0],
+    }
     layout = roundel.solve(frame(parts), **QUICK)
     assert (layout.labels, layout.unit) == (['a; "b"', 'a; "b"', "ü"], "mm")
     assert (layout.radii.tolist(), layout.inner_radii[2]) == ([0.617, 0.617, 10], 2.5)

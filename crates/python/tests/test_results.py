@@ -82,6 +82,8 @@ def test_a_layout_is_a_start_and_a_used_sheet():
 
 def test_an_invalid_file_is_refused():
     items = [{"radius": 1, "x": 1, "y": 1}, {"radius": 1, "x": 2, "y": 1}]
-    Path("bad.json").write_text(json.dumps({"container": {"shape": "square", "side": 9}, "items": items}))
+    Path("bad.json").write_text(
+        json.dumps({"container": {"shape": "square", "side": 9}, "items": items})
+    )
     with pytest.raises(roundel.InputError, match="overlap"):
         roundel.load("bad.json")

@@ -23,14 +23,21 @@ def test_a_callback_hears_each_improvement_and_stops_the_run():
 def test_two_searches_run_at_once():
     both = threading.Barrier(2, timeout=60)
     with ThreadPoolExecutor() as pool:
-        runs = [pool.submit(roundel.solve, **ENDLESS, callback=lambda _: both.wait() >= 0) for _ in "ab"]
+        runs = [
+            pool.submit(roundel.solve, **ENDLESS, callback=lambda _: both.wait() >= 0) for _ in "ab"
+        ]
     assert [len(run.result()) for run in runs] == [29, 29]
 
 
 def test_ctrl_c_saves_the_checkpoint_and_leaves_the_handler():
     timer = threading.Timer(0.01, signal.raise_signal, [signal.SIGINT])
     with pytest.raises(KeyboardInterrupt):
-        roundel.solve(**ENDLESS, checkpoint="run", out="best.json", callback=lambda _: timer.ident is None and timer.start())
+        roundel.solve(
+            **ENDLESS,
+            checkpoint="run",
+            out="best.json",
+            callback=lambda _: timer.ident is None and timer.start(),
+        )
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
     assert roundel.resume("run", time=0.1).size <= roundel.load("best.json").size
 

@@ -10,8 +10,9 @@ use roundel_job::text::printable;
 use roundel_job::{Command, LARGEST_FILE, Request};
 
 use crate::reply::Refusal;
-use crate::setup::QUESTIONS;
 
+/// What a form can ask.
+pub(crate) const QUESTIONS: [Command; 3] = [Command::Solve, Command::Fill, Command::Nest];
 const MEGABYTE: usize = 1_000_000;
 /// Room for the parts and for a layout or a stock as large, with the other fields.
 pub(crate) const LARGEST_FORM: usize = 2 * LARGEST_FILE + MEGABYTE;

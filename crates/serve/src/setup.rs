@@ -4,10 +4,9 @@ use roundel_job::{Command, Decimal, Form, LARGEST_FILE, Preview, Request, Settin
 use serde_json::{Map, Value, json};
 
 use crate::desk::Role;
+use crate::form::QUESTIONS;
 use crate::reply::Refusal;
 
-/// What a form can ask.
-pub(crate) const QUESTIONS: [Command; 3] = [Command::Solve, Command::Fill, Command::Nest];
 /// Further rows of parts are counted and not shown.
 const MOST_ROWS: usize = 500;
 

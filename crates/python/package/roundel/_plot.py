@@ -46,7 +46,7 @@ def draw(
         Annulus((x, y), radius, radius - inner) if inner else Circle((x, y), radius)
         for (x, y), radius, inner in zip(centres, layout.radii, layout.inner_radii, strict=True)
     ]
-    defaults = {} if "color" in style else STYLE
+    defaults: dict[str, Any] = {} if "color" in style else STYLE
     ax.add_collection(
         PatchCollection(patches, **defaults | normalize_kwargs(style, PatchCollection))
     )
@@ -91,5 +91,6 @@ def _corners(contour: dict[str, Any]) -> Points:
     if "points" in contour:
         return np.array(contour["points"], dtype=float)
     angles = np.linspace(0, math.tau, CIRCLE_CORNERS, endpoint=False)
-    corners: Points = contour["radius"] * np.column_stack([np.cos(angles), np.sin(angles)])
-    return corners + (contour["x"], contour["y"])
+    directions = np.column_stack([np.cos(angles), np.sin(angles)])
+    corners: Points = contour["radius"] * directions + (contour["x"], contour["y"])
+    return corners

@@ -43,7 +43,7 @@ def text_of(value: object) -> str:
 
 def cell_of(value: object) -> str | None:
     """The same for an entry of a column, which is None if it is missing or NaN."""
-    is_nan = isinstance(value, (float, np.floating)) and value != value
+    is_nan = isinstance(value, (float, np.floating)) and np.isnan(value)
     if is_nan or value is np.ma.masked or type(value).__name__ in MISSING_TYPES:
         return None
     return text_of(value).encode(errors="replace").decode()
