@@ -411,7 +411,7 @@ fn the_seam_matches_the_plain_penalty_between_two_copies() {
     for mut case in cases(120).filter(|case| case.model.regime.has_open_end()) {
         let (points, radii) = (case.points(), case.model.radii.repeat(2));
         // The ends are drawn in, so that items cross them.
-        case.size = (case.size - 3.0).floor();
+        case.size = (0.8 * case.size).floor();
         let count = points.len();
         let copies = points.iter().map(|&[x, y, z]| [x + case.size, y, z]);
         let both: Vec<Point> = points.iter().copied().chain(copies).collect();

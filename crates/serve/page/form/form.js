@@ -112,7 +112,9 @@ function offerExamples() {
     showDraft();
     undo.hidden = !own;
   };
-  for (const type of ["input", "files"]) form.addEventListener(type, () => (isExample = false));
+  // An example becomes the user's own once its parts change, and not with its time or its gap.
+  byId("text").addEventListener("input", () => (isExample = false));
+  form.addEventListener("files", () => (isExample = false));
   for (const button of all("[data-example]")) {
     button.addEventListener("click", () => {
       if (hasParts() && !isExample) own = { ...draft };

@@ -32,7 +32,7 @@ enum Blocks {
     Due,
     /// It waits for a longer anneal of the whole, which it has to beat.
     Rivalled,
-    Mixing(Mixing),
+    Mixing(Box<Mixing>),
     /// It has ended, or does not suit the input.
     Over,
 }
@@ -81,7 +81,7 @@ impl PressureSearch {
                 self.blocks = Blocks::Rivalled;
             }
             (Blocks::Rivalled, Some(best)) => {
-                self.blocks = Blocks::Mixing(Mixing::new(best, worker, context));
+                self.blocks = Blocks::Mixing(Box::new(Mixing::new(best, worker, context)));
                 return true;
             }
             (Blocks::Mixing(mixing), _) => {
