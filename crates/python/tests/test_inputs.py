@@ -54,7 +54,7 @@ def test_frames(frame):
         "Part": ['a; "b"', "ü"],
         "Diameter (mm)": [1.234, 20.0],
         "Qty": [2, 1],
-        "ID": [None, 5.0],
+        "Bore": [None, 5.0],
     }
     layout = roundel.solve(frame(parts), **QUICK)
     assert (layout.labels, layout.unit) == (['a; "b"', 'a; "b"', "ü"], "mm")
