@@ -5,10 +5,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::geometry::{Ends, Walls};
 
+const CRYSTALS_ABOVE: usize = 40;
 const FINE_SKETCHES_UP_TO: usize = 60;
 const SEED_POPULATIONS_UP_TO: usize = 130;
 const PATCHES_ABOVE: usize = 130;
-const CRYSTALS_ABOVE: usize = 130;
 const LONG_ANNEALS_ABOVE: usize = 150;
 const BLOCKS_ABOVE: usize = 250;
 const REHEAT_POPULATIONS_UP_TO: usize = 300;
@@ -99,7 +99,7 @@ impl Regime {
 
     /// How an anneal from a new start runs.
     pub(crate) fn seed_copies(self) -> Copies {
-        if self.searched <= SEED_POPULATIONS_UP_TO {
+        if self.searched <= SEED_POPULATIONS_UP_TO && !self.is_crystal() {
             Copies::Population
         } else {
             self.sketch_copies()
@@ -108,14 +108,14 @@ impl Regime {
 
     /// How an anneal of a layout from the pool runs. Its copies stay alike, and share more pairs.
     pub(crate) fn reheat_copies(self) -> Copies {
-        if self.searched <= REHEAT_POPULATIONS_UP_TO {
+        if self.searched <= REHEAT_POPULATIONS_UP_TO && !self.is_crystal() {
             Copies::Population
         } else {
             self.sketch_copies()
         }
     }
 
-    /// Whether a seed of one copy is pressed hard at first. That forces items into an outline's
+    /// Whether a new start of one copy is pressed hard at first. That forces items into an outline's
     /// corners, where they stay.
     pub(crate) fn presses_seeds(self) -> bool {
         !self.is_outline
@@ -129,6 +129,11 @@ impl Regime {
     /// The same for any set of so many items.
     pub(crate) fn walks_among(items: usize) -> bool {
         items <= WALKS_UP_TO
+    }
+
+    /// Whether a reheat may all but melt the layout. A block's has to keep what it inherits.
+    pub(crate) fn reheats_strongly(self) -> bool {
+        self.walks() && !self.is_joined
     }
 
     /// Whether a short walk moves only the patch where the layout was changed.
@@ -146,13 +151,10 @@ impl Regime {
         self.fixed_sides == 1 && self.has_few_sizes && !self.is_joined
     }
 
-    /// Whether a lattice makes a good start in any container but a strip. Anneals find the order
-    /// of fewer items by themselves.
+    /// Whether the best layout is likely to be a lattice with a few faults. Many short episodes
+    /// then gain more than a few long ones, since no radii have to find their places.
     pub(crate) fn is_crystal(self) -> bool {
-        self.fixed_sides != 1
-            && self.searched > CRYSTALS_ABOVE
-            && self.is_all_but_equal
-            && !self.is_joined
+        self.searched > CRYSTALS_ABOVE && self.is_all_but_equal && !self.is_joined
     }
 
     /// Whether small items hop into holes during an anneal, since no walk follows to fill them.

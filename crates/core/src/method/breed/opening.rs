@@ -53,13 +53,7 @@ impl Opening {
 
     pub(crate) fn seed(setup: &Setup, seed: Seed, random: &mut Random) -> Self {
         let Seed { rounds, copies, order } = seed;
-        let is_pressed = copies == Copies::One && setup.model.regime.presses_seeds();
-        let (press, temperature, to) = match is_pressed {
-            true => (Press::Falling, PRESSED_TEMPERATURE, LAST_PRESSED_STIFFNESS),
-            false => (Press::Steady, SEED_TEMPERATURE, LAST_STIFFNESS),
-        };
-        let stiffness = Ramp { from: SEED_STIFFNESS.draw(random), to };
-        let cooling = Cooling { rounds, copies, press, temperature, stiffness, focus: None };
+        let cooling = seed_cooling(setup, rounds, copies, random);
         let count = if copies == Copies::Population { LANES } else { 1 };
         let starts = (0..count).map(|_| random_start(setup, order, random)).collect();
         Self { starts, anneal: Some(cooling), focus: None }
@@ -81,14 +75,19 @@ impl Opening {
         let starts = lattices(setup, SOWN_LATTICES, random);
         let chosen = (random.random::<f32>().powi(SOWN_FAVOUR) * starts.len() as f32) as usize;
         let start = starts.into_iter().nth(chosen)?;
-        let cooling = Cooling {
-            rounds: (THAW_ROUNDS_PER_ITEM.draw(random) * start.centres.len() as f64) as u64,
-            copies: Copies::One,
-            press: Press::Falling,
-            temperature: Ramp { from: THAW_TEMPERATURE.draw(random), ..PRESSED_TEMPERATURE },
-            stiffness: Ramp { from: SEED_STIFFNESS.draw(random), to: LAST_PRESSED_STIFFNESS },
-            focus: None,
-        };
+        let rounds = (THAW_ROUNDS_PER_ITEM.draw(random) * start.centres.len() as f64) as u64;
+        let mut cooling = seed_cooling(setup, rounds, Copies::One, random);
+        cooling.temperature.from = THAW_TEMPERATURE.draw(random);
         Some(Self { starts: vec![start], anneal: Some(cooling), focus: None })
     }
+}
+
+fn seed_cooling(setup: &Setup, rounds: u64, copies: Copies, random: &mut Random) -> Cooling {
+    let (press, temperature, to) = if copies == Copies::One && setup.model.regime.presses_seeds() {
+        (Press::Falling, PRESSED_TEMPERATURE, LAST_PRESSED_STIFFNESS)
+    } else {
+        (Press::Steady, SEED_TEMPERATURE, LAST_STIFFNESS)
+    };
+    let stiffness = Ramp { from: SEED_STIFFNESS.draw(random), to };
+    Cooling { rounds, copies, press, temperature, stiffness, focus: None }
 }

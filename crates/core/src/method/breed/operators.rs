@@ -11,10 +11,25 @@ use crate::method::anneal::{Cooling, Press, Ramp};
 use crate::model::{Arrangement, Random};
 use crate::setup::Setup;
 
-/// A reheat draws its length, its first temperature and its first stiffness from these.
-const REHEAT_ROUNDS_PER_ITEM: Ramp = Ramp { from: 5.0, to: 25.0 };
-const REHEAT_TEMPERATURE: Ramp = Ramp { from: 0.04, to: 0.09 };
-const REHEAT_STIFFNESS: Ramp = Ramp { from: 5.0, to: 35.0 };
+/// What a reheat draws its length, its first temperature and its first stiffness from.
+struct Reheat {
+    rounds_per_item: Ramp,
+    temperature: Ramp,
+    stiffness: Ramp,
+}
+
+/// A large layout gains from being settled once more.
+const MILD: Reheat = Reheat {
+    rounds_per_item: Ramp { from: 5.0, to: 25.0 },
+    temperature: Ramp { from: 0.04, to: 0.09 },
+    stiffness: Ramp { from: 5.0, to: 35.0 },
+};
+/// One that is small enough to walk would only fall back into its own basin.
+const STRONG: Reheat = Reheat {
+    rounds_per_item: Ramp { from: 6.0, to: 40.0 },
+    temperature: Ramp { from: 0.06, to: 0.17 },
+    stiffness: Ramp { from: 2.5, to: 20.0 },
+};
 const LAST_REHEAT_TEMPERATURE: f64 = 0.02;
 /// The radius of a melted spot is drawn from these, in mean radii.
 const MELT_RADIUS: Ramp = Ramp { from: 2.8, to: 5.6 };
@@ -23,7 +38,7 @@ const CHILDREN: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Operator {
-    /// A short, mild anneal of the whole layout.
+    /// A short anneal of the whole layout.
     Reheat,
     /// Melts one spot.
     Melt,
@@ -60,15 +75,13 @@ impl Operator {
     ) -> Opening {
         let (model, count) = (&setup.model, parent.centres.len());
         let spot = parent.centres[random.random_range(0..count)];
+        let drawn = if model.regime.reheats_strongly() { STRONG } else { MILD };
         let reheat = Cooling {
-            rounds: (REHEAT_ROUNDS_PER_ITEM.draw(random) * count as f64) as u64,
+            rounds: (drawn.rounds_per_item.draw(random) * count as f64) as u64,
             copies: model.regime.reheat_copies(),
             press: Press::Steady,
-            temperature: Ramp {
-                from: REHEAT_TEMPERATURE.draw(random),
-                to: LAST_REHEAT_TEMPERATURE,
-            },
-            stiffness: Ramp { from: REHEAT_STIFFNESS.draw(random), to: LAST_STIFFNESS },
+            temperature: Ramp { from: drawn.temperature.draw(random), to: LAST_REHEAT_TEMPERATURE },
+            stiffness: Ramp { from: drawn.stiffness.draw(random), to: LAST_STIFFNESS },
             focus: None,
         };
         let mut opening = Opening { starts: Vec::new(), anneal: None, focus: None };

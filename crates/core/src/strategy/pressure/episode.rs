@@ -15,6 +15,8 @@ const POLISHING_PRESSURE: f32 = 0.000_45;
 /// The short walk only descends. It tells whether the episode has any promise.
 const GLANCE: Gait = Gait { patience: 2.5, temperature: 0.0 };
 const LONG_WALK: Gait = Gait { patience: 12.0, temperature: 0.03 };
+/// A crystal has no swaps to try, so its walks have this share of the patience.
+const CRYSTAL_PATIENCE: f64 = 0.14;
 /// How far above its bar an episode may be after the short walk, and after the long one: a volume
 /// for each root of an item, which is how the results of walks scatter.
 const GLANCE_MARGIN: f64 = 0.1;
@@ -87,7 +89,19 @@ impl Origin {
             return self.release(start, worker, context);
         }
         let focus = focus.filter(|_| regime.walks_in_patches());
-        Phase::Glance(Walk::new(start, focus, (self.pressure(), self.home()), GLANCE, worker))
+        Phase::Glance(self.walk(start, focus, GLANCE, worker))
+    }
+
+    fn walk(
+        self,
+        start: Arrangement,
+        focus: Option<Centre>,
+        gait: Gait,
+        worker: &mut Worker,
+    ) -> Walk {
+        let share = if worker.setup.model.regime.is_crystal() { CRYSTAL_PATIENCE } else { 1.0 };
+        let gait = Gait { patience: share * gait.patience, ..gait };
+        Walk::new(start, focus, (self.pressure(), self.home()), gait, worker)
     }
 
     fn release(
@@ -186,13 +200,7 @@ impl Episode {
                         return Progress::Dropped;
                     }
                     self.phase = if is_glance && !is_late {
-                        Phase::Walk(Walk::new(
-                            best,
-                            None,
-                            (origin.pressure(), origin.home()),
-                            LONG_WALK,
-                            worker,
-                        ))
+                        Phase::Walk(origin.walk(best, None, LONG_WALK, worker))
                     } else {
                         origin.release(best, worker, context)
                     };

@@ -16,14 +16,15 @@ const SKETCH_GROWTH: f64 = 1.3;
 const SKETCHING_SHARE: f64 = 0.02;
 /// The share of an epoch that goes to sowing. It rises where long anneals pay best, but not for a
 /// crystal, whose lattice gains more from having its rim reheated.
-const LEAST_SOWING_SHARE: f64 = 0.4;
+const LEAST_SOWING_SHARE: f64 = 0.5;
 const MOST_SOWING_SHARE: f64 = 0.88;
 /// A population is annealed for this many rounds times the items, and no more than the second
 /// times their square.
 const POPULATION_ROUNDS: f64 = 280.0;
 const SMALL_POPULATION_ROUNDS: f64 = 10.0;
-/// One layout is annealed for this many rounds times the square of the items.
+/// One layout is annealed for this many rounds times the square of the items; a crystal for less.
 const SINGLE_ROUNDS: f64 = 6.0;
+const CRYSTAL_ROUNDS: f64 = 1.2;
 /// Anneals lengthen with the root of the seeds sown, in units of this many.
 const SEEDS_PER_LENGTHENING: f64 = 24.0;
 /// Breeding starts with the number of seeds to this power.
@@ -39,9 +40,9 @@ pub(super) struct Epoch {
     sketches: u32,
     /// The full anneals that this worker has sown.
     pub(super) seeds: u32,
-    items: f64,
     sowing_share: f64,
-    copies: Copies,
+    /// The length of its first seed.
+    rounds: f64,
 }
 
 impl Epoch {
@@ -53,6 +54,11 @@ impl Epoch {
             if model.regime.is_crystal() { 1.0 } else { model.regime.anneal_preference().sqrt() };
         let (span, sowing_share) =
             (Span::WHOLE, (LEAST_SOWING_SHARE * rise).min(MOST_SOWING_SHARE));
+        let rounds_per_item = match model.regime.seed_copies() {
+            Copies::Population => POPULATION_ROUNDS.min(SMALL_POPULATION_ROUNDS * items),
+            Copies::One if model.regime.is_crystal() => CRYSTAL_ROUNDS * items,
+            Copies::One => SINGLE_ROUNDS * items,
+        };
         Self {
             number: 0,
             length,
@@ -60,9 +66,8 @@ impl Epoch {
             span,
             sketches: 0,
             seeds: 0,
-            items,
             sowing_share,
-            copies: model.regime.seed_copies(),
+            rounds: rounds_per_item * items,
         }
     }
 
@@ -105,13 +110,7 @@ impl Epoch {
     }
 
     pub(super) fn seed_rounds(&self) -> u64 {
-        let per_item = if self.copies == Copies::Population {
-            POPULATION_ROUNDS.min(SMALL_POPULATION_ROUNDS * self.items)
-        } else {
-            SINGLE_ROUNDS * self.items
-        };
-        (per_item * self.items * (1.0 + f64::from(self.seeds) / SEEDS_PER_LENGTHENING).sqrt())
-            as u64
+        (self.rounds * (1.0 + f64::from(self.seeds) / SEEDS_PER_LENGTHENING).sqrt()) as u64
     }
 
     /// How many of the pool's best members are still bred. It falls geometrically, to one.

@@ -20,7 +20,7 @@ const LATTICES: u32 = 3;
 /// The share of the seeds that start with their radii in order.
 const ORDERED_SHARE: f64 = 0.15;
 /// The share of a crystal's seeds that start from a lattice.
-const THAWED_SHARE: f64 = 0.9;
+const THAWED_SHARE: f64 = 0.6;
 /// The share of the remaining budget that an anneal may take, unless it is a seed's.
 const ANNEAL_SHARE: f64 = 0.5;
 const LONG_SKETCH_SHARE: f64 = 0.08;
@@ -171,7 +171,6 @@ impl Schedule {
             let seed = Seed { rounds, copies: regime.sketch_copies(), order: Order::Random };
             (Origin::Sketch, Opening::seed(setup, seed, random))
         } else if regime.is_crystal()
-            && regime.presses_seeds()
             && self.epoch.is_sowing(context)
             && random.random_bool(THAWED_SHARE)
             && let Some(thawed) = Opening::thawed(setup, random)
