@@ -144,14 +144,21 @@ impl Nester {
             && !is_cheapest(catalogue, &self.state.best, family)
     }
 
-    fn shares(&self, family: usize) -> Vec<(Method, f64)> {
+    fn shares(&self, family: usize, context: &Context<'_>) -> Vec<(Method, f64)> {
         let State { frontier, lengths, .. } = &self.state;
-        shares(&self.tools.catalogue, frontier, family, lengths, self.may_be_cheaper(family))
+        shares(
+            &self.tools.catalogue,
+            frontier,
+            family,
+            lengths,
+            self.may_be_cheaper(family),
+            context,
+        )
     }
 
     fn begin(&mut self, context: &Context<'_>) {
         let Some(family) = self.state.agenda.next_family() else { return };
-        let methods = self.shares(family).into_iter().map(|(method, _)| method);
+        let methods = self.shares(family, context).into_iter().map(|(method, _)| method);
         let turn = self.state.agenda.begin(family, methods, context);
         let tidies = match turn.method {
             Method::Mix | Method::Trade | Method::Coil(_) => false,
@@ -193,7 +200,10 @@ impl Nester {
     fn end(&mut self, turn: &Turn, has_gained: Option<bool>, context: &Context<'_>) {
         let is_tidying = !self.may_be_cheaper(turn.family);
         let patterns = self.state.best.of_family(turn.family).len().max(1) as f64;
-        let own = self.shares(turn.family).into_iter().find(|&(method, _)| method == turn.method);
+        let own = self
+            .shares(turn.family, context)
+            .into_iter()
+            .find(|&(method, _)| method == turn.method);
         let verdict = Verdict {
             has_gained,
             is_tidying,

@@ -1,6 +1,8 @@
 //! Which methods suit a family as it stands, and the share of the steps that each gets.
 //! `docs/stock-method.md` shows this as a table.
 
+use roundel_core::Context;
+
 use super::catalogue::Catalogue;
 use super::coils::Lengths;
 use super::draft::Draft;
@@ -17,8 +19,10 @@ const FEW_PARTS: usize = 150;
 const FEW_PATTERNS: usize = 24;
 /// So many coils are tried, the cheapest for their room first.
 const MOST_COILS: usize = 24;
-/// A coil that costs this share more than the best gets half its steps.
+/// A coil that costs this share more than the best gets half its steps at first. The doubt shrinks
+/// with this power of the budget that is left, so that the best coil has the last of it.
 const COIL_DOUBT: f64 = 0.01;
+const DOUBT_POWER: i32 = 5;
 /// No coil counts as further behind than so many doubts, so that each is tried again some time.
 const MOST_DOUBTS: f64 = 30.0;
 
@@ -50,6 +54,7 @@ pub(super) fn shares(
     family: usize,
     lengths: &Lengths,
     may_be_cheaper: bool,
+    context: &Context<'_>,
 ) -> Vec<(Method, f64)> {
     let is_coil = |pattern: &&Pattern| catalogue.kinds[pattern.piece.stock].is_coil;
     let (coils, patterns): (Vec<_>, Vec<_>) = draft.of_family(family).iter().partition(is_coil);
@@ -86,12 +91,12 @@ pub(super) fn shares(
     ];
     if let Some(largest) = coils.iter().filter_map(|coil| coil.piece.demand.largest()).min() {
         let best: f64 = coils.iter().map(|coil| coil.cost()).sum();
+        let doubt = best * COIL_DOUBT * (1.0 - context.used / context.total).powi(DOUBT_POWER);
         let wide_enough =
             catalogue.stocks_for(largest).filter(|&stock| catalogue.kinds[stock].is_coil);
         shares.extend(wide_enough.take(MOST_COILS).map(|stock| {
             let cost = lengths.cost(catalogue, family, stock).unwrap_or(best);
-            let behind =
-                ((cost - best) / best.max(f64::MIN_POSITIVE) / COIL_DOUBT).clamp(0.0, MOST_DOUBTS);
+            let behind = ((cost - best) / doubt.max(f64::MIN_POSITIVE)).clamp(0.0, MOST_DOUBTS);
             (Method::Coil(stock), COIL_SHARE / (1.0 + behind * behind))
         }));
     }
