@@ -12,14 +12,14 @@ use crate::Random;
 
 /// The fruitless edits for each part that end each walk.
 const GLANCE: f64 = 3.0;
-const LONG_WALK: f64 = 15.0;
+const LONG_WALK: f64 = 40.0;
 const POLISH: f64 = 6.0;
 /// The pressure of the first two walks, and that of the polish, which tells fits from near fits.
 const PRESSURE: f64 = 0.003;
 const POLISHING_PRESSURE: f64 = 0.000_5;
 /// The long walk follows if the glance ends this near to its bar: a share of the size, times the
 /// root of the number of parts.
-const GLANCE_MARGIN: f64 = 0.02;
+const GLANCE_MARGIN: f64 = 0.03;
 /// By about this many times its pressure, a miss is measured too low.
 const FLATTERY: f64 = 0.2;
 /// The miss up to which a polished fit is finished, since an exact fit may measure a little over;
@@ -27,7 +27,7 @@ const FLATTERY: f64 = 0.2;
 const EXACT_LIMIT: f64 = 3e-5;
 const CAUTION: f64 = 0.08;
 /// The share of the walks that keep above the record where they need not, and how strict they are.
-const BOLD_SHARE: f64 = 0.3;
+const BOLD_SHARE: f64 = 0.12;
 const BOLD_STRICTNESS: f64 = 2.5;
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]

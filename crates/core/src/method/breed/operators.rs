@@ -26,9 +26,9 @@ const MILD: Reheat = Reheat {
 };
 /// One that is small enough to walk would only fall back into its own basin.
 const STRONG: Reheat = Reheat {
-    rounds_per_item: Ramp { from: 6.0, to: 40.0 },
-    temperature: Ramp { from: 0.06, to: 0.17 },
-    stiffness: Ramp { from: 2.5, to: 20.0 },
+    rounds_per_item: Ramp { from: 5.0, to: 30.0 },
+    temperature: Ramp { from: 0.07, to: 0.19 },
+    stiffness: Ramp { from: 3.5, to: 26.0 },
 };
 const LAST_REHEAT_TEMPERATURE: f64 = 0.02;
 /// The radius of a melted spot is drawn from these, in mean radii.
@@ -59,8 +59,7 @@ impl Operator {
     /// Its share of the steps, before its gains are counted.
     pub(crate) fn share(self) -> f64 {
         match self {
-            Self::Reheat | Self::Melt | Self::HotSplice => 1.0,
-            Self::Splice => 0.35,
+            Self::Reheat | Self::Melt | Self::Splice | Self::HotSplice => 1.0,
             Self::Kick => 0.25,
             Self::Polish => 0.15,
         }

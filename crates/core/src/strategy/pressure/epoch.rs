@@ -16,7 +16,7 @@ const SKETCH_GROWTH: f64 = 1.3;
 const SKETCHING_SHARE: f64 = 0.02;
 /// The share of an epoch that goes to sowing. It rises where long anneals pay best, but not for a
 /// crystal, whose lattice gains more from having its rim reheated.
-const LEAST_SOWING_SHARE: f64 = 0.5;
+const LEAST_SOWING_SHARE: f64 = 0.4;
 const MOST_SOWING_SHARE: f64 = 0.88;
 /// A population is annealed for this many rounds times the items, and no more than the second
 /// times their square.
