@@ -108,3 +108,21 @@ fn a_resumed_nest_keeps_its_outputs_and_their_options() {
     sandbox.run("resume run --time 0").exits(0).prints("sheets: 6\n");
     assert!(sandbox.read("a-2.dxf").contains("AC1009"));
 }
+
+#[test]
+fn a_stock_table_may_have_a_row_of_units_and_a_total() {
+    let sandbox = Sandbox::new();
+    let rows = "kind,length (mm),width (mm),cost\n,mm,mm,$\na,20,10,5\nb,10,10,4\nTotal,30,20,9\n";
+    sandbox.write("stock.csv", rows);
+    let ran = sandbox.run(&format!("nest --diameters 6x10 --stock stock.csv {QUICK}"));
+    ran.exits(0).tells("row 5 is skipped as a total").prints("cost: 15\n");
+}
+
+#[test]
+fn copies_of_a_set_that_just_fills_a_bin_take_a_bin_each() {
+    // Radii 1 to 12 need a radius of 28.37139.
+    let radii: Vec<String> = (1..=12).map(|radius| format!("4x{radius}")).collect();
+    let nest = format!("nest --radii {} --stock d56.743", radii.join(","));
+    let ran = Sandbox::new().run(&format!("{nest} --steps 1500 --threads 1 --seed 1"));
+    ran.exits(0).prints("sheets: 4\n");
+}

@@ -14,6 +14,8 @@ fn a_unit_is_found_wherever_it_stands() {
     assert_all(&[
         ("All sizes in inches\npart,diameter\nlid,4\n", "unit=mm", "lid=50.8 mm"),
         ("Cut list (cm)\npart,diameter\nlid,4\n", "unit=mm", "lid=20 mm"),
+        ("part,diameter (mm),qty\n,mm,-\nlid,4,1\n", "", "lid=2 mm"),
+        ("radius,qty\n-,-\n4,1\n", "", "4"),
         ("Units: mm\npart,diameter\nlid,4\n", "", "lid=2 mm"),
         ("part,diameter\nlid,4\n\nAll dimensions in cm\n", "unit=mm", "lid=20 mm"),
         ("part,diameter (mil)\nwire,500\n", "unit=mm", "wire=6.35 mm"),

@@ -7,6 +7,7 @@ use rand::seq::{IndexedRandom, IteratorRandom, SliceRandom};
 use serde::{Deserialize, Serialize};
 
 use super::across::{Across, Aim, Start};
+use super::alike::Alike;
 use super::draft::Draft;
 use super::first::unroll;
 use super::pattern::Pattern;
@@ -45,6 +46,8 @@ pub(super) enum Method {
     Shorten,
     /// Lays all that is on coils out on this coil.
     Coil(usize),
+    /// Cuts one piece fewer, and all of them alike.
+    Alike,
 }
 
 /// What a method starts from.
@@ -67,6 +70,7 @@ impl Brief<'_> {
                 Some(rework.beginning_with(Stage::Pricing(pricing)))
             }
             Method::Trade => self.trade(tools),
+            Method::Alike => self.alike(tools),
             Method::Squeeze => self.squeeze(tools),
             Method::Repeat => self.repeat(tools),
             Method::Shorten => self.as_they_are(vec![self.patterns().last()?.clone()], tools),
@@ -182,6 +186,16 @@ impl Brief<'_> {
         let start =
             Start { aim: Aim::All, times, patterns: &kept, empty: &bought, effort: self.effort };
         self.across(rework, start, tools)
+    }
+
+    fn alike(&self, tools: &mut Tools) -> Option<Rework> {
+        let taken: Vec<Pattern> = self.on_pieces(tools).into_iter().cloned().collect();
+        let stock = taken.choose(&mut tools.random)?.piece.stock;
+        let pieces: usize = taken.iter().map(|pattern| pattern.count).sum();
+        let times = pieces.checked_sub(1).filter(|&times| times > 0)?;
+        let rework = self.taking(taken, tools)?;
+        let alike = Alike::new(stock, times, &rework.dealer, self.effort, &tools.catalogue)?;
+        Some(rework.beginning_with(Stage::Alike(alike)))
     }
 
     fn repeat(&self, tools: &mut Tools) -> Option<Rework> {

@@ -12,9 +12,12 @@ mod trade;
 mod rework;
 
 mod across;
+mod alike;
 mod patterns;
 mod sequence;
 mod shorten;
+
+mod resumable;
 
 mod coils;
 mod first;

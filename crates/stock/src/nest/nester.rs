@@ -161,7 +161,7 @@ impl Nester {
         let methods = self.shares(family, context).into_iter().map(|(method, _)| method);
         let turn = self.state.agenda.begin(family, methods, context);
         let tidies = match turn.method {
-            Method::Mix | Method::Trade | Method::Coil(_) => false,
+            Method::Mix | Method::Trade | Method::Alike | Method::Coil(_) => false,
             Method::Repeat => true,
             _ => !self.may_be_cheaper(family) || self.tools.random.random_bool(TIDYING_SHARE),
         };

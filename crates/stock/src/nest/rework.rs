@@ -6,6 +6,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::across::Across;
+use super::alike::Alike;
 use super::catalogue::Catalogue;
 use super::dealer::Dealer;
 use super::draft::Draft;
@@ -28,6 +29,7 @@ pub(super) enum Stage {
     Sequence(Sequence),
     /// The last is at work.
     Shortening(Vec<Shortening>),
+    Alike(Alike),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -63,7 +65,7 @@ impl Rework {
         match self.stage {
             Stage::Pricing(_) => "pricing",
             Stage::Across(_) => "moving",
-            Stage::Sequence(_) => "filling",
+            Stage::Sequence(_) | Stage::Alike(_) => "filling",
             Stage::Shortening(_) => "shortening",
         }
     }
@@ -79,6 +81,7 @@ impl Rework {
         let is_over = match &mut self.stage {
             Stage::Pricing(pricing) => pricing.step(dealer, columns, news, tools),
             Stage::Across(across) => across.step(dealer, tools),
+            Stage::Alike(alike) => alike.step(dealer, tools),
             Stage::Sequence(sequence) => sequence.step(dealer, tools),
             Stage::Shortening(queue) => {
                 dealer.dealt.extend(

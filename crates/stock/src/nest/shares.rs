@@ -30,6 +30,7 @@ const MOST_DOUBTS: f64 = 30.0;
 const MAIN_REFILL_SHARE: f64 = 1.0;
 const SIDE_REFILL_SHARE: f64 = 0.2;
 const TRADE_SHARE: f64 = 2.0;
+const ALIKE_SHARE: f64 = 4.0;
 const SQUEEZE_SHARE: f64 = 1.0;
 const REPEAT_SHARE: f64 = 0.15;
 const SHORTEN_SHARE: f64 = 0.1;
@@ -85,6 +86,7 @@ pub(super) fn shares(
             MIX_SHARE * repeats * only_if(may_be_cheaper && pieces > 1 && classes <= MIXES_UP_TO),
         ),
         (Method::Trade, TRADE_SHARE * across * only_if(may_be_cheaper)),
+        (Method::Alike, ALIKE_SHARE * across * only_if(may_be_cheaper)),
         (Method::Squeeze, SQUEEZE_SHARE * across),
         (Method::Repeat, REPEAT_SHARE * across),
         (Method::Shorten, SHORTEN_SHARE * only_if(coils.is_empty() && pieces > 0)),

@@ -13,7 +13,7 @@ use crate::read::input::about;
 use crate::read::number::Written;
 use crate::read::options::{ReadOptions, SizeKind};
 use crate::read::table::{
-    Body, Listed, Measure, Row, Statement, Table, amount, count, is_unlimited,
+    Body, Listed, Measure, Row, Statement, Table, amount, count, is_total, is_unlimited,
 };
 use crate::text::quoted;
 use crate::unit::{Unit, unknown_unit};
@@ -48,7 +48,13 @@ pub(super) fn read(
         table.source.note(note);
     }
     let Body { entries, mut source, mut convention, .. } =
-        table.body(columns.wanted(), options, |row, _| Entry::read(row, &columns).map(Some))?;
+        table.body(columns.wanted(), options, |row, tally| {
+            if is_total(&row.cells[0].text) {
+                tally.add(row.place, "is skipped as a total");
+                return Ok(None);
+            }
+            Entry::read(row, &columns).map(Some)
+        })?;
     if let Some(extra) = entries.get(MOST_STOCKS) {
         return Err(source.error_at(extra.place, StockError::TooManyStocks));
     }

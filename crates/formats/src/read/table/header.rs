@@ -7,6 +7,7 @@ use crate::error::Place;
 use crate::read::number::is_numeric;
 use crate::read::options::Role;
 use crate::text::{folded, quoted, quoted_list};
+use crate::unit::Unit;
 
 /// The header of one column.
 #[derive(Clone, Debug)]
@@ -31,6 +32,9 @@ impl Head {
     fn under(self, upper: &Self, is_straight_above: bool) -> Self {
         if upper.name == self.name {
             return self;
+        }
+        if Unit::named(&folded(&self.name)).is_some_and(|unit| upper.heading.unit == Some(unit)) {
+            return Self { column: self.column, span: self.span, ..upper.clone() };
         }
         let name = format!("{} {}", upper.name, self.name);
         let joined = Heading::of(&name);

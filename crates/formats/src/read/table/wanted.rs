@@ -61,8 +61,10 @@ impl Wanted {
             let mut cells = cells.chain(selection.columns().filter_map(|column| row.cell(column)));
             return cells.all(|cell| cell.is_continued);
         }
-        let is_rule =
-            |text: &str| text.len() > 2 && text.chars().all(|letter| "-=:`".contains(letter));
+        let is_rule = |text: &str| {
+            (text.len() > 2 || row.cells.len() > 1)
+                && text.chars().all(|letter| "-=:`".contains(letter))
+        };
         let is_header = |header: &Header| header.rows.iter().any(|own| own.texts().eq(row.texts()));
         if header.is_some_and(is_header) || row.is_comment() || row.texts().all(is_rule) {
             return true;
