@@ -12,8 +12,8 @@ use crate::request::Request;
 pub struct Preview {
     /// A part for each row.
     pub order: Order,
-    /// Whether the input is one size with no count.
-    pub is_uncounted: bool,
+    /// Whether there may be any number of each, whatever their quantities.
+    pub is_unlimited: bool,
     /// What the reader assumed or skipped.
     pub notes: Vec<String>,
 }
@@ -27,10 +27,10 @@ impl Preview {
         let read = intake.parts().and_then(|input| {
             let input = input.ok_or_else(nothing_to_pack)?;
             let order = input.order(&overrides, Counts::Given).blame("input")?;
-            Ok((order, input.is_one_uncounted_size()))
+            Ok((order, request.is_unlimited(&input)))
         });
         match read {
-            Ok((order, is_uncounted)) => Ok(Self { order, is_uncounted, notes }),
+            Ok((order, is_unlimited)) => Ok(Self { order, is_unlimited, notes }),
             Err(error) => Err(error.with_notes(notes)),
         }
     }

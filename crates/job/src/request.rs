@@ -3,7 +3,7 @@
 use std::ffi::{OsStr, OsString};
 use std::sync::Arc;
 
-use roundel_formats::{SizeKind, printable};
+use roundel_formats::{Input, SizeKind, printable};
 
 use crate::error::{Blame, Error, ErrorKind, Result};
 use crate::files::Sources;
@@ -44,6 +44,11 @@ impl Request {
     /// The command.
     pub fn command(&self) -> Command {
         self.command
+    }
+
+    /// Whether there may be any number of each of these parts.
+    pub(crate) fn is_unlimited(&self, input: &Input) -> bool {
+        self.options.unlimited || (self.command == Command::Fill && input.is_one_uncounted_size())
     }
 
     /// Sets one of the command's [settings](Command::settings) from its text, or adds a value to a

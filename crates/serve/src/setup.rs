@@ -30,8 +30,7 @@ fn option(setting: &Setting) -> Value {
 
 /// The parts of a request, as the job would read them.
 pub(crate) fn parts(request: &Request) -> Result<Value, Refusal> {
-    let Preview { order, is_uncounted, notes } = Preview::of(request)?;
-    let is_unlimited = is_uncounted && request.command() == Command::Fill;
+    let Preview { order, is_unlimited, notes } = Preview::of(request)?;
     let quantities =
         || order.parts().iter().map(|part| part.quantity().limit().filter(|_| !is_unlimited));
     let across = |radius: &Decimal| (radius + radius).to_string();

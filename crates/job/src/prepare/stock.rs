@@ -24,8 +24,8 @@ pub fn problem(intake: &mut Intake) -> Result<StockProblem> {
     intake.notes.extend_from_slice(list.notes());
     let stocks = stocks.blame("stock")?;
 
-    let is_unlimited = options.unlimited || (is_fill && input.is_one_uncounted_size());
-    let counts = if is_unlimited { Counts::Unlimited } else { Counts::Given };
+    let counts =
+        if intake.request.is_unlimited(&input) { Counts::Unlimited } else { Counts::Given };
     let order = input.order(&intake.overrides(unit)?, counts).blame("input")?;
     let order = order.with_bores_used(options.into_bores);
     intake.note_on_bores(order.parts().iter().map(Part::item));

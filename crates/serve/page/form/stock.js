@@ -89,7 +89,7 @@ function buildRow(number, position) {
       "div",
       { class: "row", ...forNest },
       labelled("Name", input("label", "optional")),
-      labelled("In stock", input("quantity", "any number")),
+      labelled("In stock", input("quantity", "any")),
       labelled("Cost of one", input("cost", "its area")),
     ),
   );
