@@ -408,7 +408,7 @@ impl Kernel for Seamed<'_> {
 #[test]
 fn the_seam_matches_the_plain_penalty_between_two_copies() {
     let no_walls = crate::geometry::Walls::Slabs { fixed: [1e3; 3], growth: [0.0; 3] };
-    for mut case in cases(120).filter(|case| case.model.regime.has_open_end()) {
+    for mut case in cases(120).filter(|case| case.model.is_open()) {
         let (points, radii) = (case.points(), case.model.radii.repeat(2));
         // The ends are drawn in, so that items cross them.
         case.size = (0.8 * case.size).floor();

@@ -162,14 +162,9 @@ impl Regime {
         !self.walks() && self.has_many_small
     }
 
-    /// Whether the container grows along one axis alone.
-    pub(crate) fn has_open_end(self) -> bool {
-        self.fixed_sides > 0
-    }
-
     /// Whether short blocks, repeated end to end, may make a good start.
     pub(crate) fn repeats_blocks(self) -> bool {
-        self.searched > BLOCKS_ABOVE && self.has_open_end() && self.has_few_sizes
+        self.searched > BLOCKS_ABOVE && self.fixed_sides > 0 && self.has_few_sizes
     }
 
     /// Whether the pressure falls at the end of an anneal.

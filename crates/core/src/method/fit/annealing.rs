@@ -26,7 +26,7 @@ pub enum Heat {
         /// Its length. From 3 to 100 for each item is useful.
         rounds: u64,
     },
-    /// From the fit, just around freezing.
+    /// From the fit, around freezing or above.
     Reheat,
     /// The same, but hot in one spot.
     Melt,
