@@ -8,7 +8,7 @@ import random
 import statistics
 import time
 
-import circlify  # type: ignore[import-untyped]
+import circlify
 import roundel
 
 SEED = 1
