@@ -30,6 +30,8 @@ def test_two_searches_run_at_once():
 
 
 def test_ctrl_c_saves_the_checkpoint_and_leaves_the_handler():
+    # Python leaves SIGINT ignored if it starts so, as a shell's background job does.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     timer = threading.Timer(0.01, signal.raise_signal, [signal.SIGINT])
     with pytest.raises(KeyboardInterrupt):
         roundel.solve(
