@@ -6,18 +6,17 @@ use rand::SeedableRng;
 use serde::{Deserialize, Serialize};
 
 use crate::method::Worker;
-use crate::method::breed::Member;
 use crate::model::{Arrangement, Random};
-use crate::strategy::{PaperSearch, PressureSearch};
+use crate::strategy::{News, PaperSearch, PressureSearch};
 use crate::{Context, Layout, Strategy, Task};
 
 /// Leads every saved state. Raise it with any change to what is saved or what it means.
-const STATE_VERSION: u32 = 5;
+const STATE_VERSION: u32 = 6;
 
-/// A promising arrangement, for other workers to build on. It need not be valid, and a search
-/// that receives one measures it afresh. Its serialised form holds within one release only.
+/// A promising arrangement, for other workers to build on. It need not be valid, and no layout
+/// comes of it unchecked. Its serialised form holds within one release only.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Elite(Member);
+pub struct Elite(News);
 
 /// What one step produced.
 #[derive(Debug, Default)]
@@ -108,13 +107,13 @@ impl Search {
         let worker = &mut self.worker;
         worker.best_size = worker.best_size.min(context.best_size);
         worker.scanner.begin_step();
-        let (layout, member) = match &mut self.state {
+        let (layout, news) = match &mut self.state {
             State::Pressure(search) => search.step(worker, context),
             State::Paper(search) => (search.step(worker, context), None),
         };
         Outcome {
             layout: worker.if_best(layout).map(|layout| self.task.completed(layout)),
-            elite: member.map(Elite),
+            elite: news.map(Elite),
             minimisations: worker.scanner.minimisations,
         }
     }

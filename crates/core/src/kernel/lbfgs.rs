@@ -155,7 +155,8 @@ impl Lbfgs {
         let [newer @ .., oldest] = &mut self.steps;
         let newer: [&[Lanes]; HISTORY - 1] = std::array::from_fn(|age| &newer[age][..count]);
         let oldest = &mut oldest[..count];
-        for variable in 0..count {
+        // Backwards, since the first-level cache still holds the end of the last pass.
+        for variable in (0..count).rev() {
             let mut step = by_step[HISTORY - 1] * Wide::load(simd, &oldest[variable]);
             for age in 0..HISTORY - 1 {
                 step = by_step[age].mul_add(Wide::load(simd, &newer[age][variable]), step);

@@ -73,7 +73,7 @@ impl Touch<'_> {
     fn plain(&self, lane: usize, size: f64) -> [f64; 4] {
         let ((centre, radius), mut gradient) = (self.items[lane], [Point::default()]);
         let (energy, by_size) =
-            plain_penalty((self.walls, size), (&[centre], &[radius]), &[], &mut gradient);
+            plain_penalty((self.walls, size), (&[centre], &[radius]), &[], (0, &mut gradient));
         [energy, gradient[0][0], gradient[0][1], by_size]
     }
 }

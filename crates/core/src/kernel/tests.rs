@@ -61,7 +61,7 @@ impl Case {
             (0..count).flat_map(|first| (0..first).map(move |second| (first, second))).collect();
         let mut gradient = points.to_vec();
         let (energy, by_size) =
-            plain_penalty((&self.model.walls, size), (points, radii), &pairs, &mut gradient);
+            plain_penalty((&self.model.walls, size), (points, radii), &pairs, (0, &mut gradient));
         (energy, by_size, gradient)
     }
 
@@ -133,7 +133,7 @@ fn the_plain_penalty_has_known_values() {
     let walls = crate::geometry::Walls::Slabs { fixed: [0.0, 1.5, 0.0], growth: [0.5, 0.0, 0.0] };
     let (centres, mut gradient) = ([[-0.25, 0.0, 0.0], [1.25, 0.0, 0.0]], [[0.0; 3]; 2]);
     let (energy, by_size) =
-        plain_penalty((&walls, 4.0), (&centres, &[1.0, 1.0]), &[(0, 1)], &mut gradient);
+        plain_penalty((&walls, 4.0), (&centres, &[1.0, 1.0]), &[(0, 1)], (0, &mut gradient));
     assert_eq!((energy, by_size), (0.3125, -0.25));
     assert!((gradient[0][0] - 1.0).abs() < 1e-12 && (gradient[1][0] + 0.5).abs() < 1e-12);
 }
@@ -418,7 +418,8 @@ fn the_seam_matches_the_plain_penalty_between_two_copies() {
         let with_copies = |own| (count..2 * count).map(move |copy| (own as u32, copy as u32));
         let pairs: Vec<_> = (0..count).flat_map(with_copies).collect();
         let mut gradient = both.clone();
-        let (energy, _) = plain_penalty((&no_walls, 0.0), (&both, &radii), &pairs, &mut gradient);
+        let (energy, _) =
+            plain_penalty((&no_walls, 0.0), (&both, &radii), &pairs, (0, &mut gradient));
         assert!(energy > 0.0);
 
         let dimensions = case.model.dimensions;

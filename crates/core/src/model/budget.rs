@@ -2,14 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-/// Threads that a step may spread its work over.
-pub trait Crew {
-    /// How many jobs can run at once.
-    fn threads(&self) -> usize;
-
-    /// Runs every job once, and returns when all are done.
-    fn run(&self, jobs: &mut [&mut (dyn FnMut() + Send)]);
-}
+use super::crew::{Crew, Threads};
 
 /// What a step knows of the run around it.
 #[non_exhaustive]
@@ -32,6 +25,10 @@ impl Context<'_> {
     /// The context of a lone search, with no best size and no crew.
     pub fn new(used: f64, total: f64) -> Self {
         Self { used, total, best_size: f64::INFINITY, crew: None, searches: 1, index: 0 }
+    }
+
+    pub(crate) fn threads(&self) -> Threads<'_> {
+        Threads(self.crew)
     }
 }
 

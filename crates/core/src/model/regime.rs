@@ -18,6 +18,8 @@ const EASED_QUENCH_ABOVE: usize = 1000;
 const FULL_FINISH_UP_TO: usize = 2000;
 const SHARED_LAYOUT_FROM: usize = 4000;
 
+/// Among fewer searches, a race would soon leave one layout, and no choice.
+const RACES_FROM_SEARCHES: usize = 4;
 /// With more sizes than this, neighbouring columns of a lattice no longer mesh.
 const FEW_SIZES: usize = 10;
 /// In a crystal, no item is above this many mean radii.
@@ -104,6 +106,11 @@ impl Regime {
         } else {
             self.sketch_copies()
         }
+    }
+
+    /// Whether the seeds of so many searches race. A population selects among its own copies.
+    pub(crate) fn races(self, searches: usize) -> bool {
+        searches >= RACES_FROM_SEARCHES && self.seed_copies() == Copies::One && !self.is_crystal()
     }
 
     /// How an anneal of a layout from the pool runs. Its copies stay alike, and share more pairs.

@@ -4,4 +4,4 @@ mod paper;
 mod pressure;
 
 pub(crate) use paper::PaperSearch;
-pub(crate) use pressure::PressureSearch;
+pub(crate) use pressure::{News, PressureSearch};

@@ -152,7 +152,7 @@ fn a_crew_shares_one_anneal() {
         }
 
         fn run(&self, jobs: &mut [&mut (dyn FnMut() + Send)]) {
-            self.0.set(jobs.len());
+            self.0.set(self.0.get().max(jobs.len()));
             jobs.iter_mut().rev().for_each(|job| job());
         }
     }
@@ -204,4 +204,28 @@ fn settings_out_of_range_are_named() {
         settings.validate().unwrap_err().to_string(),
         "`paper.small_radius` must lie between 0.0 and 0.99, not NaN"
     );
+}
+
+#[test]
+fn the_seeds_of_a_team_race() {
+    let radii: String = (0..160).map(|item| format!("{} ", 50 + item)).collect();
+    let problem = problem(Shape::Strip, "2000", &radii, TOUCHING);
+    let task = Arc::new(Task::new(problem, Settings::default(), None).unwrap());
+    let rivals = |searches: usize| {
+        let mut team = [1, 2].map(|seed| search(&task, seed));
+        let mut heard = 0;
+        for (step, index) in (0..30).flat_map(|step| [(step, 0), (step, 1)]) {
+            let mut context = Context::new(step.into(), 60.0);
+            (context.searches, context.index) = (searches, index);
+            let elite = team[index].step(&context).elite;
+            if let Some(elite) = elite.filter(|_| team[index].activity() == "annealing") {
+                let before = team[1 - index].save();
+                team[1 - index].receive(&elite);
+                heard += usize::from(team[1 - index].save() != before);
+            }
+        }
+        heard
+    };
+    assert_eq!(rivals(2), 0);
+    assert!(rivals(8) > 5);
 }

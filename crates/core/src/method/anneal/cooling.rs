@@ -16,6 +16,8 @@ const EASED_QUENCH: Quench = Quench { share: 0.1, stiffness: 300.0, pressure: 0.
 const FALLING_PRESSURE: Ramp = Ramp { from: 6.5, to: 0.6 };
 const PRESSURE_POWER: f64 = 0.75;
 const STIFFNESS_POWER: f64 = 0.7;
+/// The pressure of [`Press::Light`].
+const LIGHT_PRESSURE: Ramp = Ramp { from: 0.3, to: 0.3 };
 
 /// How hard an anneal presses.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -24,6 +26,8 @@ pub(crate) enum Press {
     /// Hard at first. The heat is in step with the pressure, so the layout then moves much further
     /// in a time step, and the overlaps that this costs are gone by the time it freezes.
     Falling,
+    /// Steady and low, so that a layout that is dense already keeps its contacts.
+    Light,
 }
 
 /// Values from one to another, spaced evenly in their logarithm.
@@ -77,6 +81,7 @@ impl Cooling {
     pub(super) fn at(&self, progress: f64, regime: Regime) -> Climate {
         let (pressure, stiffness_power, quench) = match self.press {
             Press::Steady => (Ramp { from: 1.0, to: 1.0 }, 1.0, &QUENCH),
+            Press::Light => (LIGHT_PRESSURE, 1.0, &QUENCH),
             Press::Falling => (FALLING_PRESSURE, STIFFNESS_POWER, &PRESSED_QUENCH),
         };
         let quench = if regime.eases_quench() { &EASED_QUENCH } else { quench };

@@ -8,6 +8,7 @@ mod cooling;
 mod hops;
 mod physics;
 mod population;
+mod race;
 mod ranks;
 mod region;
 mod single;
@@ -21,12 +22,14 @@ use self::physics::Physics;
 #[cfg(feature = "workloads")]
 pub(crate) use self::physics::ROUND;
 use self::population::{Population, Scratch};
+use self::race::Race;
+pub(crate) use self::race::Rival;
 use self::single::{Single, System};
 use self::springs::Springs;
 use super::Worker;
 use crate::Context;
 use crate::kernel::{LANES, Motion};
-use crate::model::{Arrangement, Copies, Span, Stopwatch};
+use crate::model::{Arrangement, Copies, Model, Span, Stopwatch};
 
 /// One step does this many rounds times items, but at least so many rounds.
 const STEP_WORK: usize = 60_000;
@@ -55,6 +58,7 @@ pub(crate) struct Anneal {
     progress: f64,
     span: Span,
     stopwatch: Stopwatch,
+    race: Option<Race>,
 }
 
 impl Anneal {
@@ -79,6 +83,29 @@ impl Anneal {
             progress: 0.0,
             span,
             stopwatch: Stopwatch::default(),
+            race: None,
+        }
+    }
+
+    /// From now on it compares itself with other workers' anneals.
+    pub(crate) fn join_race(&mut self) {
+        self.race = Some(Race::default());
+    }
+
+    /// Itself, if it has just ended a lap of a race.
+    pub(crate) fn as_rival(&mut self) -> Option<Rival> {
+        let (standing, Body::Single(layout)) = (self.race.as_mut()?.news()?, &self.body) else {
+            return None;
+        };
+        let (layout, biases) = (layout.clone(), self.biases.clone());
+        Some(Rival { standing, layout, biases, stiffness: self.cooling.stiffness.from })
+    }
+
+    pub(crate) fn hear(&mut self, rival: &Rival, model: &Model) {
+        if let Some(race) = &mut self.race
+            && rival.suits(model, &self.cooling)
+        {
+            race.hear(rival);
         }
     }
 
@@ -88,6 +115,10 @@ impl Anneal {
         worker: &mut Worker,
         context: &Context<'_>,
     ) -> Option<Arrangement> {
+        if let Some(winner) = self.race.as_mut().and_then(Race::winner) {
+            (self.body, self.biases) = (Body::Single(winner.layout), winner.biases);
+            self.cooling.stiffness.from = winner.stiffness;
+        }
         let (setup, cooling) = (&*worker.setup, self.cooling);
         let items = setup.model.searched.len();
         let work = if cooling.copies == Copies::Population {
@@ -118,12 +149,16 @@ impl Anneal {
         match &mut self.body {
             Body::Single(single) => {
                 if may_hop {
-                    single.hop(&setup.model, context.crew, &mut worker.random);
+                    single.hop(&setup.model, context.threads(), &mut worker.random);
                 }
                 let mut system =
-                    System::new(single, setup, &springs, context.crew, worker.random.random());
-                let has_ended =
-                    run(&mut springs, &mut |motion, springs, _| system.round(motion, springs));
+                    System::new(single, setup, &springs, context.threads(), worker.random.random());
+                let has_ended = run(&mut springs, &mut |motion, springs, progress| {
+                    system.round(motion, springs);
+                    if let Some(race) = &mut self.race {
+                        race.count(system.waste(), progress);
+                    }
+                });
                 system.store();
                 has_ended.then(|| single.result())
             }

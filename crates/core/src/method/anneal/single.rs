@@ -7,11 +7,10 @@ use super::hops::hop;
 use super::physics::ROUND;
 use super::region::Region;
 use super::springs::Springs;
-use crate::Crew;
 use crate::kernel::{
     Advance, Block, Chunk, LANES, Lanes, Motion, Quad, TILE, Tiles, order_in_tiles,
 };
-use crate::model::{Arrangement, Model, Random};
+use crate::model::{Arrangement, Model, Random, Threads};
 use crate::setup::Setup;
 
 const SKIN: f32 = 0.7;
@@ -24,15 +23,17 @@ const LEAD: f32 = 1.5;
 const LEAST_CHUNK: usize = 512;
 /// Where lanes with no item lie.
 const FAR: f32 = 1e9;
+/// The room that a unit item takes in a dense layout, in two dimensions and in three.
+const ROOM: [f64; 2] = [3.55, 6.5];
 
-#[derive(Clone, Copy, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 struct SoftItem {
     state: Quad,
     velocity: Quad,
 }
 
 /// The layout between two steps.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Single {
     items: Vec<SoftItem>,
     size: f32,
@@ -54,9 +55,20 @@ impl Single {
         }
     }
 
-    pub(super) fn hop(&mut self, model: &Model, crew: Option<&dyn Crew>, random: &mut Random) {
+    /// Whether it can be a layout of this model's items.
+    pub(super) fn suits(&self, model: &Model) -> bool {
+        let radii = f32::MIN_POSITIVE..2.0 * model.searched[0];
+        let is_sound = |item: &SoftItem| {
+            radii.contains(&item.state[3]) && item.velocity.iter().all(|speed| speed.is_finite())
+        };
+        self.items.iter().all(is_sound)
+            && (self.strain_rate + self.last_force).is_finite()
+            && self.result().suits(model)
+    }
+
+    pub(super) fn hop(&mut self, model: &Model, threads: Threads<'_>, random: &mut Random) {
         let mut items: Vec<_> = self.items.iter_mut().map(|item| &mut item.state).collect();
-        hop(model, self.size.into(), &mut items, crew.map_or(1, Crew::threads).max(1), random);
+        hop(model, self.size.into(), &mut items, threads, random);
     }
 
     pub(super) fn result(&self) -> Arrangement {
@@ -68,7 +80,7 @@ impl Single {
 pub(super) struct System<'a> {
     layout: &'a mut Single,
     setup: &'a Setup,
-    crew: Option<&'a dyn Crew>,
+    threads: Threads<'a>,
     regions: Vec<Region>,
     /// Where every item is, and where it will be after the step under way.
     table: Vec<Quad>,
@@ -81,7 +93,7 @@ impl<'a> System<'a> {
         layout: &'a mut Single,
         setup: &'a Setup,
         springs: &Springs<'_>,
-        crew: Option<&'a dyn Crew>,
+        threads: Threads<'a>,
         seed: u64,
     ) -> Self {
         let count = layout.items.len();
@@ -106,10 +118,7 @@ impl<'a> System<'a> {
             }
         };
         let mut blocks = table.chunks(LANES).enumerate().map(block);
-        let per_chunk = count
-            .div_ceil(crew.map_or(1, Crew::threads).max(1))
-            .max(LEAST_CHUNK)
-            .next_multiple_of(TILE);
+        let per_chunk = threads.share(count, LEAST_CHUNK).next_multiple_of(TILE);
         let chunk = |first: usize| {
             let mut chunk = Chunk::default();
             chunk.blocks = blocks.by_ref().take(per_chunk / LANES).collect();
@@ -120,7 +129,17 @@ impl<'a> System<'a> {
         let radii: Vec<f32> = layout.items.iter().map(|item| item.state[3]).collect();
         let regions = Region::divide(chunks, &radii, springs);
         table.push([-FAR, -FAR, 0.0, 0.0]);
-        Self { layout, setup, crew, regions, next: table.clone(), table, is_list_stale: true }
+        Self { layout, setup, threads, regions, next: table.clone(), table, is_list_stale: true }
+    }
+
+    /// The container's room, less what the radii as they now are would need.
+    pub(super) fn waste(&self) -> f64 {
+        let (dimensions, count) = (self.setup.model.dimensions, self.layout.items.len());
+        let bulk =
+            |&[.., radius]: &Quad| radius * radius * if dimensions == 3 { radius } else { 1.0 };
+        let items: f32 = self.table[..count].iter().map(bulk).sum();
+        self.setup.cross_section * f64::from(self.layout.size)
+            - ROOM[dimensions - 2] * f64::from(items)
     }
 
     /// Writes the state back to the layout.
@@ -143,7 +162,8 @@ impl<'a> System<'a> {
             let strain = layout.strain_rate * motion.time_step;
             let drift = (index == ROUND).then_some(DRIFT);
             let step = Advance { motion, size: layout.size, strain, drift, table: &self.table };
-            spread(self.crew, &mut self.regions, &mut self.next, |region, next| {
+            let parts = self.next.chunks_mut(self.regions[0].chunk.blocks.len() * LANES);
+            let advance = |(region, next): (&mut Region, &mut [Quad])| {
                 if index == 1 {
                     region.anchor(springs);
                     if let Some(tiles) = &tiles {
@@ -151,9 +171,11 @@ impl<'a> System<'a> {
                     }
                 }
                 region.chunk.advance(level, model.dimensions, &step, next);
-            });
+                region.chunk.push
+            };
+            let mut push = 0.0;
+            self.threads.spread(self.regions.iter_mut().zip(parts), advance, |own| push += own);
             std::mem::swap(&mut self.table, &mut self.next);
-            let push: f32 = self.regions.iter().map(|region| region.chunk.push).sum();
             let force = (2.0 * push - motion.load) * layout.size;
             let expected =
                 force + LEAD * (force - std::mem::replace(&mut layout.last_force, force));
@@ -165,20 +187,4 @@ impl<'a> System<'a> {
         self.regions.iter().for_each(|region| springs.adjust_biases(&region.share));
         self.is_list_stale = self.regions.iter().any(|region| region.chunk.has_drifted);
     }
-}
-
-/// Runs `work` on each region and its part of `table`, on the crew's threads if there are any.
-fn spread(
-    crew: Option<&dyn Crew>,
-    regions: &mut [Region],
-    table: &mut [Quad],
-    work: impl Fn(&mut Region, &mut [Quad]) + Sync,
-) {
-    let (Some(crew), [first, _, ..]) = (crew, &*regions) else {
-        return regions.iter_mut().for_each(|region| work(region, table));
-    };
-    let (parts, work) = (table.chunks_mut(first.chunk.items.len()), &work);
-    let mut jobs: Vec<_> =
-        regions.iter_mut().zip(parts).map(|(region, part)| move || work(region, part)).collect();
-    crew.run(&mut jobs.iter_mut().map(|job| job as &mut (dyn FnMut() + Send)).collect::<Vec<_>>());
 }

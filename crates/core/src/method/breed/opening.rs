@@ -13,6 +13,8 @@ use crate::setup::Setup;
 pub(super) const SEED_TEMPERATURE: Ramp = Ramp { from: 0.2, to: 0.03 };
 /// Springs start at a drawn stiffness: softer ones let radii cross the gaps between few sizes.
 const SEED_STIFFNESS: Ramp = Ramp { from: 3.0, to: 14.0 };
+/// A crystal has no radii to trade, and soft ones would only blur which rows fit.
+const CRYSTAL_STIFFNESS: Ramp = Ramp { from: 30.0, to: 140.0 };
 pub(super) const LAST_STIFFNESS: f64 = 140.0;
 /// The same where the pressure falls. Such an anneal goes on gaining to a lower temperature.
 const PRESSED_TEMPERATURE: Ramp = Ramp { from: 0.2, to: 0.013 };
@@ -88,6 +90,7 @@ fn seed_cooling(setup: &Setup, rounds: u64, copies: Copies, random: &mut Random)
     } else {
         (Press::Steady, SEED_TEMPERATURE, LAST_STIFFNESS)
     };
-    let stiffness = Ramp { from: SEED_STIFFNESS.draw(random), to };
+    let first = if setup.model.regime.is_crystal() { CRYSTAL_STIFFNESS } else { SEED_STIFFNESS };
+    let stiffness = Ramp { from: first.draw(random), to };
     Cooling { rounds, copies, press, temperature, stiffness, focus: None }
 }

@@ -57,9 +57,9 @@ pub(super) fn splice(
     first: &Arrangement,
     second: &Arrangement,
     random: &mut Random,
-) -> Option<(Arrangement, Centre)> {
+) -> Option<Arrangement> {
     let (radii, count) = (&model.searched, model.searched.len());
-    let mut best: Option<(f32, Arrangement, Centre)> = None;
+    let mut best: Option<(f32, Arrangement)> = None;
     for _ in 0..CUTS {
         let mut other = second.centres.clone();
         turn(model, &mut other, random);
@@ -78,7 +78,9 @@ pub(super) fn splice(
         let taken = (count as f32 * random.random_range(FIRST_SHARE)) as usize;
         let (kept, added) = (order(&first.centres), order(&other));
         let (kept, added) = (&kept[..taken], &added[taken..]);
-        let seam = first.centres[*kept.last()?];
+        if kept.is_empty() {
+            return None;
+        }
         let mut size = first.size;
         let mut places: Vec<(Centre, f32)> =
             kept.iter().map(|&item| (first.centres[item], radii[item])).collect();
@@ -116,8 +118,8 @@ pub(super) fn splice(
                 .map(|(place, radius)| (place.1 - radius).powi(2))
                 .sum::<f32>();
         if best.as_ref().is_none_or(|best| misfit < best.0) {
-            best = Some((misfit, Arrangement::by_rank(places, size), seam));
+            best = Some((misfit, Arrangement::by_rank(places, size)));
         }
     }
-    best.map(|(_, child, seam)| (child, seam))
+    best.map(|(_, child)| child)
 }

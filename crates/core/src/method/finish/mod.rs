@@ -12,6 +12,7 @@ mod repair;
 mod rows;
 mod scaled;
 mod shelves;
+mod vectors;
 
 pub(crate) use digits::{Placing, last_exponent};
 pub(crate) use minimise::Minimiser;

@@ -2,16 +2,18 @@
 
 use crate::geometry::{Point, Walls, difference, dot, moved};
 
-/// Equations 2 to 5, over the given pairs. Writes the gradient by the centres, and returns the
-/// energy and its derivative by the size.
+/// Equations 2 to 5, over the given pairs, for as many items from `first_own` on as `gradient` is
+/// long. Writes the gradient by their centres, and returns their share of the energy and of its
+/// derivative by the size.
 pub(crate) fn plain_penalty(
     (walls, size): (&Walls, f64),
     (centres, radii): (&[Point], &[f64]),
     pairs: &[(u32, u32)],
-    gradient: &mut [Point],
+    (first_own, gradient): (usize, &mut [Point]),
 ) -> (f64, f64) {
     let (mut energy, mut by_size) = (0.0, 0.0);
-    for ((&centre, &radius), gradient) in centres.iter().zip(radii).zip(gradient.iter_mut()) {
+    let own = centres[first_own..].iter().zip(&radii[first_own..]);
+    for ((&centre, &radius), gradient) in own.zip(gradient.iter_mut()) {
         *gradient = [0.0; 3];
         walls.near(centre, radius, size, |clearance, normal, growth| {
             let depth = radius - clearance;
@@ -30,10 +32,14 @@ pub(crate) fn plain_penalty(
         if squared < reach * reach {
             let distance = squared.sqrt();
             let depth = reach - distance;
-            energy += depth * depth;
-            let share = 2.0 * depth / (distance + f64::EPSILON);
-            gradient[first] = moved(gradient[first], apart, -share);
-            gradient[second] = moved(gradient[second], apart, share);
+            let (share, mut owned) = (2.0 * depth / (distance + f64::EPSILON), 0.0);
+            for (item, share) in [(first, -share), (second, share)] {
+                if let Some(gradient) = gradient.get_mut(item.wrapping_sub(first_own)) {
+                    *gradient = moved(*gradient, apart, share);
+                    owned += 0.5;
+                }
+            }
+            energy += owned * depth * depth;
         }
     }
     (energy, by_size)

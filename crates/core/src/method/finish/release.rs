@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::fillers::add_fillers;
 use super::legalise::legalise;
-use super::minimise::Minimiser;
+use super::minimise::{LEAST_ITEMS, Minimiser};
 use crate::geometry::{Point, widened};
 use crate::model::{Arrangement, Span, Stopwatch};
 use crate::setup::Setup;
@@ -30,7 +30,7 @@ const HURRIED_ITERATIONS: usize = 40;
 /// A large layout skips its last stages when the budget has under this many steps left. It takes
 /// about one to make it exact.
 const LAST_STEPS: f64 = 2.5;
-/// One step does this many iterations times items, but at least so many iterations.
+/// One step does this many iterations times items on a thread, but at least so many iterations.
 const STEP_WORK: usize = 100_000;
 const FEWEST_STEP_ITERATIONS: usize = 25;
 
@@ -100,7 +100,9 @@ impl Release {
         let model = &setup.model;
         let (count, is_full) = (model.radii.len(), model.regime.finishes_fully());
         let stages = if is_full { ALL_STAGES } else { FEW_STAGES };
-        let mut allowed = (STEP_WORK / self.centres.len()).max(FEWEST_STEP_ITERATIONS);
+        let own_items = context.threads().share(self.centres.len(), LEAST_ITEMS);
+        let mut allowed =
+            (STEP_WORK / own_items.min(self.centres.len())).max(FEWEST_STEP_ITERATIONS);
         let overdue = (self.span.progress(context) * f64::from(stages)) as u32;
         let last_step = self.stopwatch.lap(context);
         let is_out_of_time = !is_full
@@ -122,7 +124,8 @@ impl Release {
             let load = pressure * setup.cross_section;
             let tolerance = TOLERANCE * pressure * (model.searched.len() as f64).sqrt();
             let mut minimiser =
-                Minimiser::new(model, std::mem::take(&mut self.centres), self.size, load);
+                Minimiser::new(model, std::mem::take(&mut self.centres), self.size, load)
+                    .on(context.threads());
             let has_settled = minimiser.run(
                 tolerance,
                 allowed.min(if self.stage < overdue {

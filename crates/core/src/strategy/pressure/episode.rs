@@ -157,10 +157,20 @@ impl Episode {
     ) -> Self {
         let Opening { mut starts, anneal, focus } = opening;
         let phase = match anneal {
-            Some(cooling) => Phase::Anneal(Anneal::new(&starts, cooling, span, worker)),
+            Some(cooling) => {
+                let mut anneal = Anneal::new(&starts, cooling, span, worker);
+                if origin == Origin::Seed && worker.setup.model.regime.races(context.searches) {
+                    anneal.join_race();
+                }
+                Phase::Anneal(anneal)
+            }
             None => origin.descend(starts.swap_remove(0), focus, worker, context),
         };
         Self { origin, line, focus, phase }
+    }
+
+    pub(super) fn anneal(&mut self) -> Option<&mut Anneal> {
+        if let Phase::Anneal(anneal) = &mut self.phase { Some(anneal) } else { None }
     }
 
     pub(super) fn activity(&self) -> &'static str {

@@ -15,8 +15,9 @@ const FIRST_SKETCH_ROUNDS: f64 = 300.0;
 const SKETCH_GROWTH: f64 = 1.3;
 const SKETCHING_SHARE: f64 = 0.02;
 /// The share of an epoch that goes to sowing. It rises where long anneals pay best, but not for a
-/// crystal, whose lattice gains more from having its rim reheated.
+/// crystal, whose lattice gains more from having its rim reheated. It also rises where seeds race.
 const LEAST_SOWING_SHARE: f64 = 0.4;
+const RACING_SOWING_SHARE: f64 = 0.7;
 const MOST_SOWING_SHARE: f64 = 0.88;
 /// A population is annealed for this many rounds times the items, and no more than the second
 /// times their square.
@@ -69,6 +70,11 @@ impl Epoch {
             sowing_share,
             rounds: rounds_per_item * items,
         }
+    }
+
+    /// Many workers gain more from racing than from breeding the same few members.
+    pub(super) fn allow_for_races(&mut self) {
+        self.sowing_share = self.sowing_share.max(RACING_SOWING_SHARE);
     }
 
     /// The next one is twice as long.

@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 use self::mixing::Mixing;
 use self::schedule::Schedule;
 use crate::method::Worker;
+use crate::method::anneal::Rival;
 use crate::method::blocks::Sizes;
 use crate::method::breed::Member;
 use crate::model::Arrangement;
@@ -23,6 +24,14 @@ use crate::{Context, Layout};
 pub(crate) struct PressureSearch {
     schedule: Schedule,
     blocks: Blocks,
+}
+
+/// What workers tell each other.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) enum News {
+    /// It has just entered the sender's pool.
+    Member(Member),
+    Rival(Rival),
 }
 
 /// How far the search of a long order's blocks has come.
@@ -50,8 +59,8 @@ impl PressureSearch {
         self.schedule.start_from(start);
     }
 
-    pub(crate) fn receive(&mut self, member: &Member, worker: &Worker) {
-        self.schedule.receive(member, worker);
+    pub(crate) fn receive(&mut self, news: &News, worker: &Worker) {
+        self.schedule.receive(news, worker);
     }
 
     pub(crate) fn activity(&self) -> &'static str {
@@ -59,12 +68,12 @@ impl PressureSearch {
         self.schedule.activity().unwrap_or(between)
     }
 
-    /// Works for one step. Returns any layout that it made, and any new member of the pool.
+    /// Works for one step. Returns any layout that it made, and any news for other workers.
     pub(crate) fn step(
         &mut self,
         worker: &mut Worker,
         context: &Context<'_>,
-    ) -> (Option<Layout>, Option<Member>) {
+    ) -> (Option<Layout>, Option<News>) {
         self.schedule.count_step();
         if self.step_mixing(worker, context) {
             return (None, None);

@@ -3,6 +3,7 @@
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
 
+use super::News;
 use super::episode::{Episode, Origin, Pace, Progress};
 use super::epoch::Epoch;
 use crate::geometry::widened;
@@ -20,7 +21,7 @@ const LATTICES: u32 = 3;
 /// The share of the seeds that start with their radii in order.
 const ORDERED_SHARE: f64 = 0.15;
 /// The share of a crystal's seeds that start from a lattice.
-const THAWED_SHARE: f64 = 0.6;
+const THAWED_SHARE: f64 = 0.8;
 /// The share of the remaining budget that an anneal may take, unless it is a seed's.
 const ANNEAL_SHARE: f64 = 0.5;
 const LONG_SKETCH_SHARE: f64 = 0.08;
@@ -29,6 +30,12 @@ const LATE_SHARE: f64 = 0.03;
 const LATE_STEPS: f64 = 200.0;
 /// The best of earlier epochs joins the pool once no more than this many members are bred.
 const FINALISTS: usize = 3;
+/// A large layout from an earlier run is first settled so many times, each in this share of what
+/// is left. The rest goes to new seeds, which gain far more if this run is the longer.
+const SETTLINGS: u32 = 2;
+const SETTLING_SHARE: f64 = 0.12;
+/// A budget that has grown by this factor is that of a later run.
+const NEW_BUDGET: f64 = 1.05;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Schedule {
@@ -38,6 +45,9 @@ pub(super) struct Schedule {
     /// The best of earlier epochs. It joins the pool late, so as not to cut short the others.
     champion: Option<Member>,
     lattices_left: u32,
+    settlings_left: u32,
+    /// The whole budget, as the last episode knew it.
+    budget: f64,
     steps: u64,
     moves: Record,
     operators: Record,
@@ -51,6 +61,8 @@ impl Schedule {
             pool: Pool::default(),
             champion: None,
             lattices_left: LATTICES,
+            settlings_left: 0,
+            budget: f64::INFINITY,
             steps: 0,
             moves: Record::new(Kind::ALL.len()),
             operators: Record::new(Operator::ALL.len()),
@@ -58,6 +70,7 @@ impl Schedule {
     }
 
     pub(super) fn start_from(&mut self, start: Arrangement) {
+        self.settlings_left = SETTLINGS;
         self.pool.offer(Member {
             size: start.size.into(),
             arrangement: start,
@@ -66,7 +79,15 @@ impl Schedule {
         });
     }
 
-    pub(super) fn receive(&mut self, member: &Member, worker: &Worker) {
+    pub(super) fn receive(&mut self, news: &News, worker: &Worker) {
+        match (news, self.episode.as_mut().and_then(Episode::anneal)) {
+            (News::Member(member), _) => self.take_in(member, worker),
+            (News::Rival(rival), Some(anneal)) => anneal.hear(rival, &worker.setup.model),
+            (News::Rival(_), None) => {}
+        }
+    }
+
+    fn take_in(&mut self, member: &Member, worker: &Worker) {
         let (setup, arrangement) = (&worker.setup, &member.arrangement);
         if member.epoch != self.epoch.number || !arrangement.suits(&setup.model) {
             return;
@@ -116,12 +137,12 @@ impl Schedule {
             Some(Episode::new(Origin::Repeat, line, opening, Span::WHOLE, worker, context));
     }
 
-    /// Works for one step. Returns any layout that it made, and any new member of the pool.
+    /// Works for one step. Returns any layout that it made, and any news for other workers.
     pub(super) fn step(
         &mut self,
         worker: &mut Worker,
         context: &Context<'_>,
-    ) -> (Option<Layout>, Option<Member>) {
+    ) -> (Option<Layout>, Option<News>) {
         let mut episode = self.episode.take().unwrap_or_else(|| self.open(worker, context));
         let operator = if let Origin::Child(operator, _) = episode.origin {
             Some(operator as usize)
@@ -149,14 +170,24 @@ impl Schedule {
                 if let Some(operator) = operator.filter(|_| is_taken) {
                     self.operators.gain(operator);
                 }
-                return (released.layout, is_taken.then_some(member));
+                return (released.layout, is_taken.then_some(News::Member(member)));
             }
         }
-        (None, None)
+        let rival = self.episode.as_mut().and_then(|episode| episode.anneal()?.as_rival());
+        (None, rival.map(News::Rival))
     }
 
     fn open(&mut self, worker: &mut Worker, context: &Context<'_>) -> Episode {
         self.turn_epoch(context);
+        if worker.setup.model.regime.races(context.searches) {
+            self.epoch.allow_for_races();
+        }
+        if context.total > NEW_BUDGET * std::mem::replace(&mut self.budget, context.total) {
+            self.settlings_left = SETTLINGS;
+        }
+        if let Some(settling) = self.settling(worker, context) {
+            return settling;
+        }
         let (setup, random, members) = (&*worker.setup, &mut worker.random, self.pool.members());
         let (mut line, mut span) = (random.random(), Span::share(context, ANNEAL_SHARE));
         let (best, regime) = (members.first().map(|best| best.size), setup.model.regime);
@@ -199,6 +230,18 @@ impl Schedule {
         Episode::new(origin, line, opening, span, worker, context)
     }
 
+    /// An episode that goes on from the best layout of an earlier run, if one is due.
+    fn settling(&mut self, worker: &mut Worker, context: &Context<'_>) -> Option<Episode> {
+        let (setup, operator) = (&*worker.setup, Operator::Settle);
+        let is_due = self.settlings_left > 0 && operator.share(setup.model.regime) > 0.0;
+        let Member { arrangement, line, .. } = self.pool.members().first().filter(|_| is_due)?;
+        self.settlings_left -= 1;
+        let opening = operator.open(setup, arrangement, arrangement, &mut worker.random);
+        let (origin, span) =
+            (Origin::Child(operator, arrangement.energy), Span::share(context, SETTLING_SHARE));
+        Some(Episode::new(origin, *line, opening, span, worker, context))
+    }
+
     /// Begins the next epoch when it is due, and lets the champion in towards an epoch's end.
     fn turn_epoch(&mut self, context: &Context<'_>) {
         if self.epoch.is_over(context) {
@@ -219,11 +262,11 @@ impl Schedule {
     /// The operator that has had the least of its share of the steps.
     fn most_owed(&self, regime: Regime) -> Operator {
         let owed = |&operator: &Operator| {
-            operator.share() * self.operators.merit(operator as usize)
+            operator.share(regime) * self.operators.merit(operator as usize)
                 / (self.operators.effort(operator as usize) + 1.0)
         };
-        let choices = Operator::ALL.into_iter().filter(|_| regime.walks());
-        choices
+        Operator::ALL
+            .into_iter()
             .max_by(|first, second| owed(first).total_cmp(&owed(second)))
             .unwrap_or(Operator::Reheat)
     }
