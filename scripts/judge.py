@@ -6,7 +6,7 @@ ones. Each pair of runs gives the second's size over the first's; below zero, th
 
     scripts/judge.py old/roundel target/release/roundel --family middle --time 4
     scripts/judge.py "roundel --config independent.toml" roundel --threads 8 --steps 600
-    scripts/judge.py "old --threads 1 --time 2" new --best-of 20 --family small --time 20
+    scripts/judge.py "old --time 2" new --best-of 20 --family small --time 20
 
 Fit constants on `--half fit`, and believe a gain only once `--half confirm` shows it too.
 """
@@ -20,7 +20,9 @@ import statistics
 import subprocess
 import tempfile
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from common import header, row
@@ -113,7 +115,7 @@ def read_arguments() -> argparse.Namespace:
     parser.add_argument("--instances", type=int, default=12)
     parser.add_argument("--seeds", type=int, default=3)
     parser.add_argument("--threads", type=int, default=2)
-    parser.add_argument("--best-of", type=int, default=1, help="runs of the first for each seed")
+    parser.add_argument("--best-of", type=int, default=1, help="one-thread runs of the first")
     budget = parser.add_mutually_exclusive_group()
     budget.add_argument("--time", default="2")
     budget.add_argument("--steps", type=int, help="for each worker; immune to a busy machine")
@@ -131,10 +133,13 @@ def main() -> None:
     header("instance", "second against first")
     means = []
     for name, instance in instances(arguments.family, arguments.half, arguments.instances).items():
+        if arguments.best_of > 1:
+            alone = partial(size, arguments.first, shared | {"--threads": 1}, instance)
+            with ThreadPoolExecutor(arguments.threads) as pool:
+                best = min(pool.map(alone, range(1, arguments.best_of + 1)))
         differences = []
         for seed in range(1, arguments.seeds + 1):
-            seeds = range(seed * arguments.best_of, (seed + 1) * arguments.best_of)
-            first = min(size(arguments.first, shared, instance, own) for own in seeds)
+            first = best if arguments.best_of > 1 else size(arguments.first, shared, instance, seed)
             differences.append(size(arguments.second, shared, instance, seed) / first - 1)
         means.append(statistics.mean(differences))
         row(name, f"{means[-1]:+.3%}")
