@@ -149,12 +149,11 @@ impl Mixing {
             return None;
         }
         let (mix, rest) = (&self.mix, self.rest.as_ref());
-        let mut jobs: Vec<_> =
-            self.trials.iter_mut().map(|trial| move || trial.step(mix, rest, sizes)).collect();
-        match context.crew {
-            Some(crew) => crew.run(&mut Vec::from_iter(jobs.iter_mut().map(|job| job as _))),
-            None => jobs.iter_mut().for_each(|job| job()),
-        }
+        context.threads().spread(
+            self.trials.iter_mut(),
+            |trial| trial.step(mix, rest, sizes),
+            drop,
+        );
         for block in self.trials.iter_mut().filter_map(|trial| trial.found.take()) {
             match &mut self.rest {
                 Some(rest) if block.length < rest.length() => rest.best = Some(block),

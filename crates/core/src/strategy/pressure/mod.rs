@@ -6,16 +6,16 @@
 mod episode;
 mod epoch;
 mod mixing;
+mod news;
 mod schedule;
 
 use serde::{Deserialize, Serialize};
 
 use self::mixing::Mixing;
+pub(crate) use self::news::News;
 use self::schedule::Schedule;
 use crate::method::Worker;
-use crate::method::anneal::Rival;
 use crate::method::blocks::Sizes;
-use crate::method::breed::Member;
 use crate::model::Arrangement;
 use crate::setup::Setup;
 use crate::{Context, Layout};
@@ -24,14 +24,6 @@ use crate::{Context, Layout};
 pub(crate) struct PressureSearch {
     schedule: Schedule,
     blocks: Blocks,
-}
-
-/// What workers tell each other.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) enum News {
-    /// It has just entered the sender's pool.
-    Member(Member),
-    Rival(Rival),
 }
 
 /// How far the search of a long order's blocks has come.

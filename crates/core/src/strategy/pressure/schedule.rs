@@ -3,9 +3,9 @@
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
 
-use super::News;
 use super::episode::{Episode, Origin, Pace, Progress};
 use super::epoch::Epoch;
+use super::news::News;
 use crate::geometry::widened;
 use crate::method::breed::{Member, Opening, Operator, Pool, Seed};
 use crate::method::finish::Minimiser;
