@@ -43,7 +43,11 @@ fn search(task: &Arc<Task>, seed: u64) -> Search {
 /// The best layout after `steps`, or the first that is at most `enough`.
 fn solve(problem: &Arc<Problem>, settings: &Settings, steps: u32, enough: f64) -> Layout {
     let task = Arc::new(Task::new(problem.clone(), settings.clone(), None).unwrap());
-    let (mut search, mut best) = (search(&task, 1), task.first_layout());
+    solve_from(&task, 1, steps, enough)
+}
+
+fn solve_from(task: &Arc<Task>, seed: u64, steps: u32, enough: f64) -> Layout {
+    let (mut search, mut best) = (search(task, seed), task.first_layout());
     for step in 0..steps {
         if best.size().to_f64() <= enough {
             break;
