@@ -14,7 +14,8 @@ use crate::form::Upload;
 use crate::reply::Refusal;
 
 /// Writing an answer out is followed by a pause this many times as long, however many pages look.
-const PAUSE_PER_COST: u32 = 50;
+/// A browser takes several times as long again to read and paint it, perhaps on the same cores.
+const PAUSE_PER_COST: u32 = 200;
 /// Earlier warnings are dropped.
 const MOST_WARNINGS: usize = 20;
 

@@ -20,7 +20,8 @@ const shows = (picture, scene, view) =>
 
 export class Surface {
   #context;
-  #painter = new Worker(new URL("painter.js", import.meta.url), { type: "module" });
+  /** @type {Worker | undefined} Started for the first large scene. */
+  #painter;
   /** @type {Scene | undefined} The one that the painter has. */
   #sent;
   #isPainting = false;
@@ -96,6 +97,7 @@ export class Surface {
       return;
     }
     this.#isPainting = true;
+    this.#painter ??= new Worker(new URL("painter.js", import.meta.url), { type: "module" });
     this.#painter.onmessage = ({ data: image }) => {
       this.#isPainting = false;
       this.#drop(kind);

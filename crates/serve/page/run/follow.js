@@ -11,7 +11,7 @@ import { showRun } from "./report.js";
 /** @typedef {{phase: number, number: number, run: import("./report.js").Run?}} State */
 
 /** Seconds between two looks: a share of the time so far, within limits. */
-const PACE = { share: 0.15, shortest: 0.25, longest: 2, idle: 25 };
+const PACE = { share: 0.25, shortest: 0.25, longest: 2, idle: 25 };
 /** Milliseconds before a server that did not answer is asked again. */
 const RETRY_TIME = 2000;
 /** Stopping a run that has lasted more seconds than this takes a second click. */
