@@ -21,10 +21,12 @@ const TONE_COUNT = 32;
 /** The share of the frame that a container fills when all is shown. */
 const FILLED = 0.95;
 /** The radii, in pixels, from which a part is painted as round, with a rim, and with its label. */
-const SHOWS = { round: 0.8, rim: 2.5, label: 12 };
+const SHOWS = { round: 1.5, rim: 2.5, label: 12 };
 /** In pixels, and a letter's width as a share of its size. */
 const FONT = { smallest: 8.5, largest: 18, letter: 0.56 };
 const TURN = 2 * Math.PI;
+/** The side of a square with the area of a circle of radius 1. */
+const EQUAL_SIDE = Math.sqrt(Math.PI);
 
 /** @type {(one: number[], other: number[], share: number) => number[]} */
 const mix = (one, other, share) =>
@@ -133,8 +135,9 @@ function paintParts(context, scene, view) {
     const bore = scene.bore[part] * view.scale;
     const isShaded = scene.isSolid && radius >= SHOWS.rim;
     context.fillStyle = isShaded ? shading(context, tone, { x, y, radius }) : tone.fill;
-    if (radius < SHOWS.round) {
-      context.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
+    if (radius * view.density < SHOWS.round) {
+      const side = EQUAL_SIDE * radius;
+      context.fillRect(x - side / 2, y - side / 2, side, side);
       continue;
     }
     context.beginPath();

@@ -56,21 +56,31 @@ export function sceneOf({ container, items }, turn) {
   const isSolid = SOLID_SHAPES.includes(container.shape);
   /** @type {import("./container.js").Projection} */
   const project = isSolid ? slant(turn) : (x, y) => [x, y, 0];
-  const seen = items.map(({ x, y, z = 0 }) => project(x, y, z));
   const item = new Uint32Array(items.length).map((_, index) => index);
-  if (isSolid) item.sort((one, other) => seen[one][2] - seen[other][2]);
+  if (isSolid) {
+    const nearness = items.map(({ x, y, z = 0 }) => project(x, y, z)[2]);
+    item.sort((one, other) => nearness[one] - nearness[other]);
+  }
 
-  const column = (/** @type {(index: number) => number} */ value) =>
-    new Float64Array(item).map(value);
-  const radius = column((index) => items[index].radius);
+  const [x, y, radius, bore] = Array.from({ length: 4 }, () => new Float64Array(items.length));
+  const label = [];
+  for (let part = 0; part < items.length; part++) {
+    const own = items[item[part]];
+    const seen = project(own.x, own.y, own.z ?? 0);
+    x[part] = seen[0];
+    y[part] = seen[1];
+    radius[part] = own.radius;
+    bore[part] = own.inner_radius ?? 0;
+    label.push(own.label ?? "");
+  }
   const walls = wallsOf(container, project);
   return {
     item,
-    x: column((index) => seen[index][0]),
-    y: column((index) => seen[index][1]),
+    x,
+    y,
     radius,
-    bore: column((index) => items[index].inner_radius ?? 0),
-    label: Array.from(item, (index) => items[index].label ?? ""),
+    bore,
+    label,
     radii: {
       smallest: radius.reduce((one, other) => Math.min(one, other), Infinity),
       largest: radius.reduce((one, other) => Math.max(one, other), 0),
